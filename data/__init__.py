@@ -1,0 +1,1 @@
+"""Public sources, their readers, and the project's own estimates."""

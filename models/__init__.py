@@ -1,0 +1,1 @@
+"""Pure numerics: arrays and parameters in, arrays out."""

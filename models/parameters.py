@@ -1,0 +1,166 @@
+"""How a model declares its parameters.
+
+Each is declared once. Validation, controls, links, the CLI, the API's schema, cache keys and
+exports all read that declaration.
+"""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cache
+from typing import Any, Literal
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator
+
+NEVER = "never"
+DayOrNever = date | Literal["never"]
+When = Mapping[str, Sequence[str]]
+"""A parameter counts only when one of these others has one of the listed values."""
+
+_ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Declaration:
+    label: str
+    help: str
+    when: When = field(default_factory=dict)
+
+    @property
+    def allowed(self) -> str:
+        """What may be given, in words that follow "must be"."""
+        raise NotImplementedError
+
+    def prepare(self, value: object) -> object:
+        """Tidy a raw value, and refuse what pydantic would read too loosely."""
+        return value
+
+    def constraints(self) -> dict[str, Any]:
+        return {}
+
+    def schema(self) -> dict[str, Any]:
+        return {}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Number(Declaration):
+    low: float
+    high: float
+    step: float
+    unit: Literal["days", "ratio", "share", "cases per 100,000"]
+
+    @property
+    def allowed(self) -> str:
+        kind = "a whole number of days" if self.unit == "days" else "a number"
+        return f"{kind} from {self.low:,g} to {self.high:,g}"
+
+    def prepare(self, value: object) -> object:
+        if isinstance(value, bool):
+            raise ValueError(self.allowed)
+        return value
+
+    def constraints(self) -> dict[str, Any]:
+        return {"ge": self.low, "le": self.high}
+
+    def schema(self) -> dict[str, Any]:
+        return {"x-unit": self.unit}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Day(Declaration):
+    first: date
+    last: date
+    may_be_never: bool = False
+
+    @property
+    def allowed(self) -> str:
+        dates = f"a date (YYYY-MM-DD) from {self.first} to {self.last}"
+        return f"{dates}, or {NEVER}" if self.may_be_never else dates
+
+    def prepare(self, value: object) -> object:
+        if isinstance(value, str):
+            value = value.strip().lower()
+            if self.may_be_never and value == NEVER:
+                return NEVER
+            if _ISO_DATE.fullmatch(value):
+                value = date.fromisoformat(value)
+        if type(value) is not date or not self.first <= value <= self.last:
+            raise ValueError(self.allowed)
+        return value
+
+    def schema(self) -> dict[str, Any]:
+        return {"formatMinimum": str(self.first), "formatMaximum": str(self.last)}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Choice(Declaration):
+    options: Mapping[str, str]
+    """Each value and its plain label."""
+
+    @property
+    def allowed(self) -> str:
+        return "one of " + ", ".join(self.options)
+
+    def prepare(self, value: object) -> object:
+        for option in self.options:
+            if isinstance(value, str) and value.strip().lower() == option.lower():
+                return option
+        raise ValueError(self.allowed)
+
+    def schema(self) -> dict[str, Any]:
+        return {"enum": list(self.options), "x-labels": dict(self.options)}
+
+
+def declare(default: object, declaration: Declaration) -> Any:
+    """A pydantic field that carries its declaration."""
+    when = {name: list(values) for name, values in declaration.when.items()}
+    info = Field(
+        default,
+        title=declaration.label,
+        description=declaration.help,
+        json_schema_extra=declaration.schema() | ({"x-when": when} if when else {}),
+        **declaration.constraints(),
+    )
+    info.metadata.append(declaration)
+    return info
+
+
+class ConflictError(ValueError):
+    """Values that are each allowed, but not together."""
+
+    def __init__(self, message: str, *names: str) -> None:
+        super().__init__(message)
+        self.names = names
+
+
+class Parameters(BaseModel):
+    """The base of every model's parameters."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+    @classmethod
+    def declarations(cls) -> Mapping[str, Declaration]:
+        return _declarations(cls)
+
+    @field_validator("*", mode="before")
+    @classmethod
+    def _prepare(cls, value: object, info: ValidationInfo) -> object:
+        return cls.declarations()[str(info.field_name)].prepare(value)
+
+    def applies(self, name: str) -> bool:
+        """Whether the current modes make use of this parameter."""
+        when = self.declarations()[name].when
+        return not when or any(getattr(self, other) in values for other, values in when.items())
+
+    def changes(self) -> dict[str, Any]:
+        """The values that differ from their defaults, as JSON values."""
+        return self.model_dump(mode="json", exclude_defaults=True)
+
+
+@cache
+def _declarations(model: type[Parameters]) -> Mapping[str, Declaration]:
+    return {
+        name: next(item for item in info.metadata if isinstance(item, Declaration))
+        for name, info in model.model_fields.items()
+    }

@@ -1,0 +1,172 @@
+"""Run a scenario as a difference from history."""
+
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from models.arrays import Floats, shifted
+from models.orders import ACTUAL, NATIONAL, Order, read_order
+from models.seir import effects
+from models.seir.effects import CLOSURES, ORDERS
+from models.seir.history import History, fear_window
+from models.seir.kernel import Epidemic, Fear, Triggers, Vaccine, run_epidemic
+from models.seir.parameters import ASSUMPTIONS, SeirParameters
+from models.spells import NEVER, Spells
+
+
+@dataclass(frozen=True)
+class Response:
+    """One outcome's log-linear law: precaution + orders + elasticity * fear (equations 4, 6)."""
+
+    paths: Floats
+    """Log effects, as [order, days in force]."""
+    precaution: Floats
+    elasticity: float
+
+
+@dataclass(frozen=True, eq=False)
+class World:
+    """One course of events in every region, over the whole period."""
+
+    epidemic: Epidemic
+    employment: Floats
+    orders: Spells
+    vaccine: Vaccine
+    contacts: Response
+    jobs: Response
+
+
+@dataclass(frozen=True, eq=False)
+class Baseline(World):
+    """History split into its parts under one set of assumptions."""
+
+    transmission_paths: Floats
+    transmission_orders: Floats
+    job_orders: Floats
+
+
+def baseline(history: History, parameters: SeirParameters) -> Baseline:
+    """What happened. Assumptions change how it is explained, never what it was."""
+    return _baseline(history, **{name: getattr(parameters, name) for name in ASSUMPTIONS})
+
+
+def simulate(history: History, parameters: SeirParameters, record_stocks: bool = False) -> World:
+    """Replay history under another policy. With primes for the scenario,
+
+        ln beta' = ln beta + (orders' - orders) + (precaution' - precaution) + rho (c' - c)
+
+    and the same for employment, so the actual policy returns the baseline bit for bit. The whole
+    period is always run: the end date cannot change an earlier day.
+    """
+    actual = baseline(history, parameters)
+    shape = history.log_contacts.shape
+    policy = [_with_shared_settings(parameters, name) for name in ORDERS]
+    strength = np.array([[order.strength] for order in policy])
+    paths = actual.transmission_paths * strength
+    orders = _planned(history, actual.orders, policy, parameters.reopening_shift)
+    contacts = _changed(actual.contacts, strength, parameters.precaution_shift)
+    jobs = _changed(actual.jobs, strength, parameters.precaution_shift)
+
+    log_transmission = orders.by_region(paths, *shape)
+    log_transmission -= actual.transmission_orders
+    if parameters.precaution_shift:
+        log_transmission += contacts.precaution - actual.contacts.precaution
+    log_transmission += history.setting.log_transmission
+    watching = [index for index, order in enumerate(policy) if order.mode == "trigger"]
+    triggers = Triggers(
+        np.array([policy[index].trigger / 100_000 for index in watching]),
+        np.array([history.day(policy[index].end) for index in watching], np.int64),
+        paths[watching],
+    )
+    vaccine = history.vaccine(
+        parameters.vaccine_start, parameters.vaccine_pace, parameters.vaccine_efficacy
+    )
+    window = fear_window(parameters.fear)
+    epidemic = run_epidemic(
+        history.disease,
+        history.setting._replace(log_transmission=log_transmission),
+        vaccine,
+        Fear(contacts.elasticity, window, history.local_share, actual.epidemic.fear),
+        triggers,
+        record_stocks,
+    )
+    for index, lifted, fired in zip(watching, triggers.lifted, epidemic.triggered, strict=True):
+        rows = (orders.order == index) & (fired[orders.region] >= 0)
+        orders.start[rows, -1], orders.end[rows, -1] = fired[orders.region[rows]], lifted
+
+    employment = orders.by_region(jobs.paths, *shape)
+    employment -= actual.job_orders
+    if parameters.precaution_shift:
+        employment += jobs.precaution - actual.jobs.precaution
+    employment += jobs.elasticity * (epidemic.fear - actual.epidemic.fear)
+    np.exp(employment, out=employment)
+    employment *= history.employment
+    return World(epidemic, employment, orders, vaccine, contacts, jobs)
+
+
+@lru_cache(maxsize=8)
+def _baseline(history: History, **assumptions: Any) -> Baseline:
+    assumed = SeirParameters(**assumptions)
+    shape = history.log_contacts.shape
+    epidemic = history.baselines[assumed.fear]
+    orders = history.actual_orders(assumed.school_year_end)
+
+    def explain(index: Floats, closure_paths: Floats, elasticity: float) -> Response:
+        paths = effects.with_masks(closure_paths, 0.0)
+        elasticity *= assumed.fear_strength
+        explained = orders.by_region(paths, *shape) + elasticity * epidemic.fear
+        return Response(paths, index - explained, elasticity)
+
+    contact_paths = history.contact_paths * assumed.contact_effect
+    job_paths = history.employment_paths * assumed.job_effect
+    jobs = explain(history.log_employment, job_paths, effects.EMPLOYMENT_FEAR)
+    transmission_paths = effects.with_masks(contact_paths, assumed.mask_effect)
+    return Baseline(
+        epidemic,
+        history.employment,
+        orders,
+        history.actual_vaccine,
+        explain(history.log_contacts, contact_paths, effects.CONTACT_FEAR),
+        jobs,
+        transmission_paths,
+        orders.by_region(transmission_paths, *shape),
+        orders.by_region(jobs.paths, *shape),
+    )
+
+
+def _with_shared_settings(parameters: SeirParameters, name: str) -> Order:
+    order = read_order(parameters, name)
+    if name not in CLOSURES:
+        return order
+    return order._replace(
+        shift=order.shift + parameters.orders_shift,
+        strength=order.strength * parameters.orders_strength,
+    )
+
+
+def _changed(response: Response, strength: Floats, precaution_shift: int) -> Response:
+    precaution = response.precaution
+    if precaution_shift:
+        precaution = shifted(precaution, precaution_shift)
+    return Response(response.paths * strength, precaution, response.elasticity)
+
+
+def _planned(history: History, actual: Spells, policy: list[Order], reopening: int) -> Spells:
+    """The actual windows, moved or dropped, and a last one for a national or triggered order."""
+    settings = np.array([
+        (
+            order.shift if order.mode in ACTUAL else 2 * NEVER,
+            reopening if name in CLOSURES else 0,
+            history.day(order.start) if order.mode in NATIONAL else NEVER,
+            history.day(order.end),
+        )
+        for name, order in zip(ORDERS, policy, strict=True)
+    ])  # fmt: skip
+    start_shift, end_shift, start, end = settings[actual.order].T
+    return replace(
+        actual,
+        start=np.column_stack([actual.start + start_shift[:, None], start]),
+        end=np.column_stack([actual.end + end_shift[:, None], end]),
+    )

@@ -1,0 +1,1 @@
+"""What the page, the CLI and the HTTP routes share."""

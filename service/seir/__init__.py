@@ -1,0 +1,1 @@
+"""The seir model as a service: calibration, runs, charts and words."""
