@@ -13,8 +13,15 @@ def kernel(function: Function) -> Function:
 
     Serial, because a parallel kernel run before gunicorn forks kills the workers. Numba's cache
     does not notice edits in other files, so a kernel may only call kernels of its own file.
+    Kernels cannot allocate: counting references to arrays cost as much as the arithmetic.
     """
-    options: dict[str, Any] = {"nogil": True, "error_model": "numpy"}
+    options: dict[str, Any] = {
+        "nogil": True,
+        "error_model": "numpy",
+        "fastmath": {"contract"},
+        "forceinline": True,
+        "_nrt": False,
+    }
     try:
         return cast(Function, numba.njit(cache=True, **options)(function))
     except RuntimeError:  # no writable folder for the cache

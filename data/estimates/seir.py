@@ -10,7 +10,7 @@ from data.estimates import FOLDER
 from models.arrays import Floats, interpolate
 from models.seir import vaccination
 from models.seir.disease import Disease, fatality_path
-from models.seir.effects import ORDERS
+from models.seir.effects import ORDERS, RELEASE_DAYS
 from models.seir.history import History
 from models.seir.kernel import Setting
 from models.spells import NEVER, Spells
@@ -129,4 +129,5 @@ class SeirEstimates(BaseModel):
             share=np.array([area.share for *_, area in rows]),
             start=days[:, 0::2].copy(),
             end=days[:, 1::2].copy(),
+            release=np.array(RELEASE_DAYS),
         )

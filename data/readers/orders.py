@@ -80,7 +80,3 @@ def with_county_orders(folder: Path, statewide: list[Area]) -> list[Area]:
             areas.append(area._replace(share=share, windows=((day, end),)))
         areas.append(area._replace(share=round(1 - float(shares.sum()), 4)))
     return areas
-
-
-def all_orders(folder: Path) -> list[Area]:
-    return with_county_orders(folder, statewide_orders(folder))

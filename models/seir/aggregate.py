@@ -26,7 +26,7 @@ def outcomes(history: History, world: World, members: Floats) -> dict[str, Float
     deaths = epidemic.deaths @ members
     infections = epidemic.infections @ members
     infectious = np.maximum(epidemic.infectious @ members, np.finfo(float).tiny)
-    covered = world.orders.by_order(np.ones((len(ORDERS), 1)), history.days, people)
+    covered = world.orders.coverage(history.days, people)
     uptake = world.vaccine.uptake @ people
     return {
         "deaths_daily": deaths,
@@ -35,7 +35,7 @@ def outcomes(history: History, world: World, members: Floats) -> dict[str, Float
         "infections_daily": infections,
         "cases_total": epidemic.cases_total @ members,
         "reproduction": infections / infectious * history.disease.infectious_days,
-        **{f"{name}_coverage": covered[:, index].clip(0, 1) for index, name in enumerate(ORDERS)},
+        **{f"{name}_coverage": covered[:, index] for index, name in enumerate(ORDERS)},
         "vaccine_coverage": np.interp(world.vaccine.campaign_day, np.arange(len(uptake)), uptake),
     }
 

@@ -8,6 +8,9 @@ from models.spells import Spells
 ORDERS = ("school", "home", "business", "mask")
 CLOSURES = ORDERS[:3]
 PATH_DAYS = 32
+RELEASE_DAYS = (28, 28, 28, 1)
+"""Days over which each order's effect wears off once lifted. Reopening was phased: across states
+and six kinds of business, the quartiles of the wait after it began are 0, 14 and 28 days."""
 
 CONTACT_FEAR = -0.0541
 EMPLOYMENT_FEAR = -0.0048
@@ -41,7 +44,7 @@ def described(shapes: dict[str, tuple[tuple[int, float], ...]]) -> Floats:
 
 
 def scaled(paths: Floats, actual: Spells, weight: Floats, period: range, means: Floats) -> Floats:
-    """Scale each path so that the actual orders' weighted effect over `period` has its mean."""
+    """Scale each path so that the orders' weighted effect over `period` has its mean."""
     with_masks = np.vstack([paths, np.zeros(PATH_DAYS)])
     effect = actual.by_order(with_masks, period.stop, weight)[period.start :, : len(CLOSURES)]
     return paths * (means / effect.mean(axis=0))[:, None]

@@ -21,6 +21,7 @@ STOCKS = (
 )
 MAX_TRANSMISSION = 2.0
 """Infections a day per infectious person (R = 14). Above it one-day steps could go negative."""
+_LOG_MAX_TRANSMISSION = math.log(MAX_TRANSMISSION)
 
 
 class Setting(NamedTuple):
@@ -58,6 +59,7 @@ class Triggers(NamedTuple):
 
     cases_per_person: Floats
     lifted: Ints
+    release: Ints
     paths: Floats
 
 
@@ -74,6 +76,15 @@ class Epidemic(NamedTuple):
     """The day each trigger fired, [trigger, region], or -1."""
     stocks: Floats
     """[stock, day, region] at the end of each day, if asked for."""
+
+
+class _State(NamedTuple):
+    stocks: Floats
+    onsets: Floats
+    """A ring of the last days' newly infectious."""
+    unprotected: Floats
+    doomed: Floats
+    transmission: Floats
 
 
 def run_epidemic(
@@ -100,7 +111,7 @@ def run_epidemic(
     """
     days, regions = setting.log_transmission.shape
     if triggers is None:
-        triggers = Triggers(np.empty(0), np.empty(0, np.int64), np.empty((0, 1)))
+        triggers = Triggers(np.empty(0), np.empty(0, int), np.empty(0, int), np.empty((0, 1)))
     infections, infectious, cases_total, deaths, felt = np.empty((5, days, regions))
     epidemic = Epidemic(
         infections,
@@ -111,7 +122,12 @@ def run_epidemic(
         np.full((len(triggers.lifted), regions), -1),
         np.empty((len(STOCKS), days if record_stocks else 0, regions)),
     )
-    _run(disease, setting, vaccine, fear, triggers, epidemic)
+    stocks = np.zeros((len(STOCKS), regions))
+    stocks[0] = setting.population - setting.initial_infected
+    stocks[1] = setting.initial_infected
+    onsets = np.zeros((max(disease.death_lag, disease.report_lag) + 1, regions))
+    state = _State(stocks, onsets, np.ones(regions), np.zeros(regions), np.empty(regions))
+    _run(disease, setting, vaccine, fear, triggers, state, epidemic)
     return epidemic
 
 
@@ -122,17 +138,12 @@ def _run(
     vaccine: Vaccine,
     fear: Fear,
     triggers: Triggers,
+    state: _State,
     out: Epidemic,
 ) -> None:
     days, regions = setting.log_transmission.shape
-    stocks = np.zeros((len(STOCKS), regions))
-    stocks[0] = setting.population - setting.initial_infected
-    stocks[1] = setting.initial_infected
-    memory = max(disease.death_lag, disease.report_lag) + 1
-    onsets = np.zeros((memory, regions))
-    unprotected = np.ones(regions)
-    doomed = np.zeros(regions)
-    transmission = np.empty(regions)
+    stocks, onsets, unprotected, doomed, transmission = state
+    memory = len(onsets)
     for day in range(days):
         _feel(day, fear, out.cases_total, out.fear[day])
         for region in range(regions):
@@ -140,7 +151,7 @@ def _run(
             transmission[region] = setting.log_transmission[day, region] + fear.elasticity * change
         _trigger(day, triggers, setting.population, out, transmission)
         for region in range(regions):
-            transmission[region] = min(math.exp(transmission[region]), MAX_TRANSMISSION)
+            transmission[region] = _exp(min(transmission[region], _LOG_MAX_TRANSMISSION))
         if day >= vaccine.delay and vaccine.campaign_day[day - vaccine.delay] > 0:
             _vaccinate(vaccine, day - vaccine.delay, unprotected, stocks)
         today = onsets[day % memory]
@@ -160,7 +171,33 @@ def _run(
             out.deaths[day, region] = fatality * dying[region]
         _bury(disease, setting.fatality[day], today, out.deaths[day], doomed, stocks)
         if out.stocks.shape[1]:
-            out.stocks[:, day] = stocks
+            for stock in range(len(stocks)):
+                for region in range(regions):
+                    out.stocks[stock, day, region] = stocks[stock, region]
+
+
+@kernel
+def _exp(x: float) -> float:
+    """exp(x) = exp(x / 256) ** 256, to 1e-13 from -30 up. Unlike libm's, it runs in SIMD lanes."""
+    x = max(x, -30.0) / 256
+    result = 1.0
+    for term in range(10, 0, -1):
+        result = 1.0 + result * x * (1.0 / term)
+    for _ in range(8):
+        result *= result
+    return result
+
+
+@kernel
+def _log(x: float) -> float:
+    """ln(m 2^k) = k ln 2 + 2 atanh((m - 1) / (m + 1)) with m near 1, for x >= 1, in SIMD lanes."""
+    power = (np.float64(x * math.sqrt(2.0)).view(np.int64) >> 52) - 1023
+    mantissa = np.int64(np.float64(x).view(np.int64) - (power << 52)).view(np.float64)
+    z = (mantissa - 1.0) / (mantissa + 1.0)
+    series = 0.0
+    for odd in range(19, 0, -2):
+        series = series * (z * z) + 1.0 / odd
+    return float(power * math.log(2.0) + 2.0 * z * series)
 
 
 @kernel
@@ -173,25 +210,28 @@ def _feel(day: int, fear: Fear, cases_total: Floats, felt: Floats) -> None:
         seen = fear.local_share[region] * (cases_total[day - 1, region] - forgotten)
         felt[region] = seen + math.sqrt(1.0 + seen * seen)
     for region in range(len(felt)):
-        felt[region] = math.log(felt[region])
+        felt[region] = _log(felt[region])
 
 
 @kernel
 def _trigger(
     day: int, triggers: Triggers, population: Floats, out: Epidemic, log_transmission: Floats
 ) -> None:
+    """Issue orders where cases have passed the level, and apply them as `Spells` would."""
     last_age = triggers.paths.shape[1] - 1
     for row in range(len(triggers.lifted)):
-        if day >= triggers.lifted[row]:
-            continue
+        lifted = triggers.lifted[row]
         for region in range(len(population)):
             if out.triggered[row, region] < 0:
                 known = out.cases_total[day - 1, region] if day else 0.0
-                if known < triggers.cases_per_person[row] * population[region]:
+                if day >= lifted or known < triggers.cases_per_person[row] * population[region]:
                     continue
                 out.triggered[row, region] = day
-            age = min(day - out.triggered[row, region], last_age)
-            log_transmission[region] += triggers.paths[row, age]
+            age = min(day, lifted - 1) - out.triggered[row, region]
+            effect = triggers.paths[row, min(age, last_age)]
+            if day >= lifted:
+                effect *= max(1.0 - (day + 1 - lifted) / min(triggers.release[row], age + 1), 0.0)
+            log_transmission[region] += effect
 
 
 @kernel

@@ -78,6 +78,7 @@ def simulate(history: History, parameters: SeirParameters, record_stocks: bool =
     triggers = Triggers(
         np.array([policy[index].trigger / 100_000 for index in watching]),
         np.array([history.day(policy[index].end) for index in watching], np.int64),
+        orders.release[watching],
         paths[watching],
     )
     vaccine = history.vaccine(
@@ -100,7 +101,9 @@ def simulate(history: History, parameters: SeirParameters, record_stocks: bool =
     employment -= actual.job_orders
     if parameters.precaution_shift:
         employment += jobs.precaution - actual.jobs.precaution
-    employment += jobs.elasticity * (epidemic.fear - actual.epidemic.fear)
+    extra_fear = np.subtract(epidemic.fear, actual.epidemic.fear, out=log_transmission)
+    extra_fear *= jobs.elasticity
+    employment += extra_fear
     np.exp(employment, out=employment)
     employment *= history.employment
     return World(epidemic, employment, orders, vaccine, contacts, jobs)

@@ -1,5 +1,6 @@
 """From the public record to the committed estimates."""
 
+from dataclasses import replace
 from datetime import date, timedelta
 
 import numpy as np
@@ -19,12 +20,12 @@ from models.seir.parameters import (
     FIRST_DAY,
     FIRST_DOSE,
     LAST_DAY,
-    SCHOOL_YEAR_END,
     STUDY_END,
     STUDY_START,
     SeirParameters,
 )
 from models.seir.simulate import baseline
+from models.spells import NEVER
 from models.states import STATES
 from service.seir.record import FILES, Record
 from service.version import VERSION
@@ -60,9 +61,15 @@ def calibrate(record: Record, disease: Disease | None = None, quiet: bool = Fals
     return estimates
 
 
-def order_paths(history: History) -> tuple[Floats, Floats]:
-    """The paper's described paths, at the sizes that give its averages for March to May 2020."""
-    actual = history.actual_orders(SCHOOL_YEAR_END)
+def order_paths(history: History, count_lifting: bool = False) -> tuple[Floats, Floats]:
+    """The paper's described paths, at the sizes that give its averages for March to May 2020.
+
+    The averages are taken with no order lifted. The paper mentions no end dates, and only so do
+    they agree with the sizes that it describes and with the effect that it gives for mid-April.
+    """
+    actual = history.orders
+    if not count_lifting:
+        actual = replace(actual, end=np.full_like(actual.end, NEVER))
     period = range(history.day(STUDY_START), history.day(STUDY_END) + 1)
     people = history.setting.population / history.setting.population.sum()
     workers = history.employment[period].mean(axis=0)
@@ -188,11 +195,8 @@ def _trigger_levels(history: History) -> list[float]:
     cases = history.baselines["recent"].cases_total / history.setting.population * 100_000
     levels: list[list[float]] = [[] for _ in CLOSURES]
     for region in range(len(history.regions)):
-        statewide = [
-            orders.start[(orders.region == region) & (orders.order == order), 0].max()
-            for order in range(len(CLOSURES))
-        ]
-        for rank, day in enumerate(sorted(statewide)):
+        issued = orders.start[(orders.region == region) & (orders.order < len(CLOSURES)), 0]
+        for rank, day in enumerate(np.sort(issued)):
             if day < history.days:
                 levels[rank].append(cases[day - 1, region])
     return [round(float(np.quantile(level, 0.25)), 1) for level in levels]

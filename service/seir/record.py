@@ -23,7 +23,6 @@ FILES = (
     "owid_vaccinations_state.csv",
     "oi_policy_milestones.csv",
     "cusp_state_orders.xlsx",
-    "keystone_orders.csv",
 )
 
 
@@ -49,7 +48,7 @@ def read_record(folder: Path, quiet: bool = False) -> Record:
         "employment_proxies": panels.employment_proxies,
         "official_employment": panels.official_employment,
         "first_doses": panels.first_doses,
-        "orders": orders.all_orders,
+        "orders": orders.statewide_orders,
     }
     steps = tqdm(readers.items(), "Reading sources", unit="table", disable=quiet)
     return Record(**{name: read(folder) for name, read in steps})
