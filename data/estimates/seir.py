@@ -48,8 +48,8 @@ class RegionEstimates(BaseModel):
     vaccine_waves: list[list[float]]
     orders: dict[str, list[OrderDates]]
     components: dict[str, list[float]] = {}
-    """Monthly means of each index's three parts, under the default assumptions. Runs split the
-    indexes afresh, day by day, under their own assumptions."""
+    """Monthly means of each index's three parts, as shares of February 2020, under the default
+    assumptions. Runs split the indexes afresh, day by day, under their own assumptions."""
 
 
 class FitQuality(BaseModel):

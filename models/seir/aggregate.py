@@ -1,6 +1,7 @@
 """Daily series for one region, or for all of them together."""
 
 import numpy as np
+from scipy.special import exprel
 
 from models.arrays import Floats
 from models.seir.effects import CLOSURES, ORDERS
@@ -41,15 +42,17 @@ def outcomes(history: History, world: World, members: Floats) -> dict[str, Float
 
 
 def drivers(history: History, world: World, members: Floats) -> dict[str, Floats]:
-    """Each driver's part of the log change in contacts (by people) and in jobs (by workers)."""
+    """Each driver's part of the change in contacts (by people) and in jobs (by workers).
+
+    The change is shared out in proportion to the drivers' log effects, so the parts add up to it.
+    """
 
     def parts(outcome: str, response: Response, weights: Floats) -> dict[str, Floats]:
         orders = world.orders.by_order(response.paths, history.days, weights)
-        return {
-            f"{outcome}_precaution": response.precaution @ weights,
-            f"{outcome}_fear": response.elasticity * (world.epidemic.fear @ weights),
-            **{f"{outcome}_{name}": orders[:, index] for index, name in enumerate(CLOSURES)},
-        }
+        fear = response.elasticity * (world.epidemic.fear @ weights)
+        logs = np.vstack([response.precaution @ weights, fear, orders.T[: len(CLOSURES)]])
+        shares = logs * exprel(logs.sum(axis=0))
+        return {f"{outcome}_{name}": part for name, part in zip(DRIVERS, shares, strict=True)}
 
     return {
         **parts("contacts", world.contacts, _weights(history.setting.population, members)),

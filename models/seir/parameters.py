@@ -184,6 +184,8 @@ class SeirParameters(Parameters):
         return self
 
 
+VIEW = ("region", "end")
+"""These choose what is counted, not what happens."""
 ASSUMPTIONS = (
     "mask_effect",
     "fear",

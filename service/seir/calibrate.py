@@ -8,6 +8,7 @@ import pandas as pd
 from tqdm import tqdm
 
 from data.estimates.seir import Curve, FitQuality, OrderDates, RegionEstimates, SeirEstimates
+from data.readers.orders import Area
 from data.sources import SOURCES, DataError
 from models.arrays import Floats
 from models.counts import daily_counts
@@ -119,6 +120,17 @@ def monthly_components(history: History, state: str) -> dict[str, list[float]]:
     return {name: (part.round(4) + 0.0).tolist() for name, part in parts.items()}
 
 
+def order_dates(areas: list[Area], state: str) -> dict[str, list[OrderDates]]:
+    return {
+        order: [
+            OrderDates(share=area.share, dates=[day for pair in area.windows for day in pair])
+            for area in areas
+            if (area.order, area.state) == (order, state)
+        ]
+        for order in ORDERS
+    }
+
+
 def _estimate_state(record: Record, state: str, disease: Disease) -> RegionEstimates:
     population = int(record.population[state])
     exposure = _daily(record.contact_proxies[0], state)
@@ -155,14 +167,7 @@ def _estimate_state(record: Record, state: str, disease: Disease) -> RegionEstim
         log_contacts=log_contacts,
         log_employment=log_employment,
         vaccine_waves=waves.tolist(),
-        orders={
-            order: [
-                OrderDates(share=area.share, dates=[day for pair in area.windows for day in pair])
-                for area in record.orders
-                if (area.order, area.state) == (order, state)
-            ]
-            for order in ORDERS
-        },
+        orders=order_dates(record.orders, state),
     )
 
 

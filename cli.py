@@ -1,0 +1,149 @@
+"""The `lockdownlab` command."""
+
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+from data.files import atomic_write
+from data.sources import SOURCES, DataError, data_folder
+from service import exports, scenario, settings
+from service.registry import MODELS, find_model
+from service.report import Report
+from service.scenario import InputError
+from service.version import VERSION
+
+FILE = click.Path(dir_okay=False, path_type=Path)
+
+
+class BadInput(click.ClickException):
+    exit_code = 2
+
+
+class Commands(click.Group):
+    """Turns the errors that a user can mend into messages."""
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            raise BadInput(str(error)) from error
+        except BrokenPipeError:
+            raise
+        except (DataError, OSError) as error:
+            raise click.ClickException(str(error)) from error
+
+
+@click.group(cls=Commands)
+@click.version_option(VERSION, prog_name="lockdownlab")
+def main() -> None:
+    """What closures, masks and vaccines do to deaths and jobs."""
+
+
+@main.command()
+@click.option("--host", help="Address to listen on. [default: $LOCKDOWNLAB_HOST or 127.0.0.1]")
+@click.option("--port", type=click.IntRange(1, 65535), help="[default: $PORT or 8050]")
+@click.option("--workers", type=click.IntRange(1, 64), help="[default: one a core, up to 4]")
+def serve(host: str | None, port: int | None, workers: int | None) -> None:
+    """Serve the dashboard and the API."""
+    from app import create_app
+    from service import serving
+
+    serving.serve(lambda: create_app().server, settings.address(host, port), workers)
+
+
+@main.command()
+@click.argument("model_name", metavar="MODEL")
+@click.option("--set", "pairs", metavar="NAME=VALUE", multiple=True, help="Overrides --scenario.")
+@click.option("--scenario", "file", type=FILE, help="A scenario file, or a run saved as JSON.")
+@click.option(
+    "--format",
+    "kind",
+    type=click.Choice(list(exports.FORMATS)),
+    help="[default: by the ending of --output, or json]",
+)
+@click.option("--output", type=FILE, help="[default: standard output]")
+def run(
+    model_name: str, pairs: tuple[str, ...], file: Path | None, kind: str | None, output: Path | None
+) -> None:
+    """Run one scenario. `lockdownlab parameters MODEL` lists what can be set."""
+    model = find_model(model_name)
+    if malformed := [pair for pair in pairs if "=" not in pair]:
+        raise InputError(f"--set is {scenario.quoted(malformed[0])}, but must be NAME=VALUE.")
+    given = scenario.read_pairs((name.strip(), value) for name, _, value in (p.partition("=") for p in pairs))
+    parameters = scenario.parse(model, (scenario.read_file(model, file) if file else {}) | given)
+    ending = output.suffix.lower().removeprefix(".") if output else ""
+    kind = kind or (ending if ending in exports.FORMATS else "json")
+    if kind == "xlsx" and output is None and sys.stdout.isatty():
+        raise InputError("A workbook cannot be shown on a terminal. Give --output FILE.")
+    _check_folder(output)
+    content = exports.FORMATS[kind].write(model.run(parameters))
+    if output is None:
+        click.echo(content, nl=False)
+        return
+    with atomic_write(output) as stream:
+        stream.write(content)
+
+
+@main.command()
+@click.argument("model_name", metavar="MODEL")
+def parameters(model_name: str) -> None:
+    """List a model's parameters."""
+    model = find_model(model_name)
+    defaults = model.parameters().model_dump(mode="json")
+    for name, declared in model.parameters.declarations().items():
+        click.echo(f"{name} = {defaults[name]}")
+        text = f"{declared.label}. {declared.help} Must be {declared.allowed}."
+        click.echo(click.wrap_text(text, 100, "    ", "    "))
+
+
+@main.command()
+@click.argument("model_name", metavar="MODEL")
+@click.option("--output", type=FILE, help="[default: replace the installed estimates]")
+def calibrate(model_name: str, output: Path | None) -> None:
+    """Estimate a model afresh from the public files."""
+    model = find_model(model_name)
+    if model.calibrate is None:
+        raise InputError(f"The model '{model.name}' has nothing to estimate.")
+    _check_folder(output)
+    _print([model.calibrate(output)])
+
+
+@main.command()
+@click.argument("model_names", metavar="[MODEL]...", nargs=-1)
+@click.option("--explain", is_flag=True, help="Also study the gaps. Slow; needs the public files.")
+def validate(model_names: tuple[str, ...], explain: bool) -> None:
+    """Print the papers' figures beside the models', computed afresh."""
+    models = [find_model(name) for name in model_names or MODELS]
+    _print([model.validate(explain) for model in models])
+
+
+@main.group()
+def data() -> None:
+    """The public source files."""
+
+
+@data.command()
+@click.option("--mirror", metavar="URL", help="Fetch URL/NAME instead of the publishers' addresses.")
+def download(mirror: str | None) -> None:
+    """Fetch the files into $LOCKDOWNLAB_DATA, or else your data folder."""
+    from data.download import download as fetch
+
+    fetched = fetch(SOURCES.values(), data_folder(), mirror)
+    click.echo(f"All {len(SOURCES)} files are in {data_folder()} ({fetched} fetched now).")
+
+
+def _check_folder(output: Path | None) -> None:
+    if output is not None and not output.parent.is_dir():
+        raise InputError(f"Cannot write {output}: there is no folder {output.parent}.")
+
+
+def _print(reports: list[Report]) -> None:
+    click.echo("\n\n".join(map(str, reports)))
+    if failures := [failure for report in reports for failure in report.failures]:
+        raise click.ClickException("Not met: " + "; ".join(failures))
+
+
+if __name__ == "__main__":
+    main()

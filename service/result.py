@@ -1,0 +1,24 @@
+"""The one result type. Charts, sentences, exports and the API all read it."""
+
+from pydantic import BaseModel, ConfigDict
+
+Value = bool | int | float | str
+
+
+class Result(BaseModel):
+    """Dates are ISO dates, people and jobs are persons, and shares are fractions."""
+
+    model_config = ConfigDict(frozen=True)
+
+    model: str
+    parameters: dict[str, Value]
+    summary: dict[str, float]
+    series: dict[str, list[float] | list[str]]
+    """Equally long. The first is the time axis."""
+    states: dict[str, list[float] | list[str]] = {}
+    """The summary for each state, as columns. The first is the postal code."""
+    units: dict[str, str]
+    notes: list[str]
+    """Caveats on this scenario, the weightiest first."""
+    sources: list[str]
+    versions: dict[str, str | int]

@@ -1,0 +1,75 @@
+"""The HTTP routes for programs."""
+
+from dataclasses import asdict
+
+from flask import Blueprint, Response, jsonify, request
+
+from service import exports
+from service.model import Model
+from service.registry import MODELS, NotFoundError, find_model
+from service.result import Result
+from service.runs import Runner
+from service.scenario import InputError, parse, read_query, unknown
+from service.version import VERSION
+
+
+def create_routes(runner: Runner) -> Blueprint:
+    routes = Blueprint("api", __name__)
+
+    def requested_run(model: Model) -> Result:
+        query = request.query_string.decode(errors="replace")
+        return runner.run(model, parse(model, read_query(query)))
+
+    @routes.errorhandler(InputError)
+    def refuse(error: InputError) -> tuple[Response, int]:
+        return jsonify(error=str(error)), 404 if isinstance(error, NotFoundError) else 400
+
+    @routes.get("/healthz")
+    def health() -> Response:
+        return jsonify(status="ok", version=VERSION)
+
+    @routes.get("/api/v1/models")
+    def list_models() -> Response:
+        return jsonify(models=[_describe(model) for model in MODELS.values()])
+
+    @routes.get("/api/v1/run/<target>")
+    def run(target: str) -> Response:
+        name, _, extension = target.partition(".")
+        model = find_model(name)
+        if extension and extension not in exports.FORMATS:
+            raise NotFoundError(unknown("format", extension, exports.FORMATS))
+        write, media_type = exports.FORMATS[extension or "json"]
+        response = Response(write(requested_run(model)), mimetype=media_type)
+        return _as_file(response, f"{name}.{extension}") if extension else response
+
+    @routes.get("/api/v1/chart/<name>/<chart>.csv")
+    def chart_data(name: str, chart: str) -> Response:
+        model = find_model(name)
+        if chart not in model.charts:
+            raise NotFoundError(unknown("chart", chart, model.charts))
+        result = requested_run(model)
+        content = exports.chart_to_csv(model.charts[chart](result), result)
+        return _as_file(Response(content, mimetype="text/csv"), f"{name}-{chart}.csv")
+
+    @routes.get("/api/<path:rest>")
+    def no_such_route(rest: str) -> Response:
+        known = ["v1/models", *(f"v1/run/{name}" for name in MODELS)]
+        raise NotFoundError(unknown("route", f"/api/{rest}", (f"/api/{path}" for path in known)))
+
+    return routes
+
+
+def _describe(model: Model) -> dict[str, object]:
+    return {
+        "name": model.name,
+        "title": model.title,
+        "description": model.description,
+        "parameters": model.parameters.model_json_schema(),
+        "presets": [asdict(preset) for preset in model.presets()],
+        "charts": list(model.charts),
+    }
+
+
+def _as_file(response: Response, name: str) -> Response:
+    response.headers.set("Content-Disposition", "attachment", filename=f"lockdownlab-{name}")
+    return response

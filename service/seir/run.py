@@ -1,0 +1,119 @@
+"""One scenario, as a result."""
+
+from datetime import timedelta
+from functools import cache, lru_cache
+
+import numpy as np
+
+from data.sources import SOURCES
+from models.arrays import Floats
+from models.seir import aggregate
+from models.seir.effects import ORDERS
+from models.seir.history import History
+from models.seir.parameters import STUDY_START, SeirParameters
+from models.seir.simulate import Baseline, baseline, simulate
+from service.result import Result
+from service.scenario import FORMAT_VERSION
+from service.seir import estimates
+from service.seir.notes import notes
+from service.version import VERSION
+
+PAPER = "Arnon, Ricco and Smetters (2020), Epidemiological and Economic Effects of Lockdown"
+TRACKER = "Chetty, Friedman, Hendren, Stepner and the Opportunity Insights Team (2020)"
+
+OUTCOME_UNITS = {
+    "deaths_daily": "persons a day",
+    "deaths_total": "persons",
+    "employment": "persons",
+    "infections_daily": "persons a day",
+    "cases_total": "persons",
+    "reproduction": "infections per infection",
+    **{f"{name}_coverage": "share of people under the order" for name in ORDERS},
+    "vaccine_coverage": "share of people with a first dose",
+}
+UNITS = {
+    **OUTCOME_UNITS,
+    **{f"baseline_{name}": unit for name, unit in OUTCOME_UNITS.items()},
+    **{
+        f"{outcome}_{driver}": f"change in {outcome}, as a share of February 2020"
+        for outcome in ("contacts", "jobs")
+        for driver in aggregate.DRIVERS
+    },
+    "deaths": "persons",
+    "baseline_deaths": "persons",
+    "deaths_change": "persons",
+    "deaths_change_other_fear": "persons, with the other setting of fear",
+    "jobs_change": "persons, mean from 2020-03-01",
+    "baseline_jobs_change": "persons against February 2020, mean from 2020-03-01",
+    "population": "persons",
+    "baseline_jobs": "persons, mean from 2020-03-01",
+}
+
+
+def run(parameters: SeirParameters, history: History | None = None) -> Result:
+    history = history or estimates.history()
+    actual, scenario = baseline(history, parameters), simulate(history, parameters)
+    other_fear = "total" if parameters.fear == "recent" else "recent"
+    alternative = simulate(history, parameters.model_copy(update={"fear": other_fear}))
+    members = aggregate.membership(history, parameters.region)
+    shown = slice(history.day(parameters.end) + 1)
+    counted = slice(history.day(STUDY_START), shown.stop)
+
+    whole_period = {
+        **aggregate.outcomes(history, scenario, members),
+        **_baseline_series(history, actual, parameters.region),
+        **aggregate.drivers(history, scenario, members),
+    }
+    series = {name: values[shown] for name, values in whole_period.items()}
+    baseline_deaths = actual.epidemic.deaths[shown].sum(axis=0)
+    deaths = scenario.epidemic.deaths[shown].sum(axis=0)
+    baseline_jobs = actual.employment[counted].mean(axis=0)
+    states = {
+        "population": history.setting.population,
+        "deaths": deaths,
+        "deaths_change": deaths - baseline_deaths,
+        "baseline_jobs": baseline_jobs,
+        "jobs_change": scenario.employment[counted].mean(axis=0) - baseline_jobs,
+    }
+    other_change = alternative.epidemic.deaths[shown].sum(axis=0) - baseline_deaths
+    summary = {
+        "deaths": series["deaths_total"][-1],
+        "deaths_change": series["deaths_total"][-1] - series["baseline_deaths_total"][-1],
+        "jobs_change": states["jobs_change"] @ members,
+        "baseline_deaths": series["baseline_deaths_total"][-1],
+        "baseline_jobs_change": (baseline_jobs - history.workers) @ members,
+        "deaths_change_other_fear": other_change @ members,
+    }
+    # Built without validation, which would copy every series.
+    return Result.model_construct(
+        model="seir",
+        parameters=parameters.model_dump(mode="json"),
+        summary={name: float(value) for name, value in summary.items()},
+        series={"date": _dates(history)[shown], **_lists(series)},
+        states={"state": list(history.regions), **_lists(states)},
+        units=UNITS,
+        notes=notes(parameters, summary, series),
+        sources=sources(),
+        versions={"model": VERSION, "data": estimates.data_version(), "scenario": FORMAT_VERSION},
+    )
+
+
+@cache
+def sources() -> list[str]:
+    publishers = dict.fromkeys(SOURCES[file].publisher for file in estimates.estimates().sources)
+    return [PAPER, *publishers, TRACKER]
+
+
+@lru_cache(maxsize=8)
+def _baseline_series(history: History, actual: Baseline, region: str) -> dict[str, Floats]:
+    outcomes = aggregate.outcomes(history, actual, aggregate.membership(history, region))
+    return {f"baseline_{name}": values for name, values in outcomes.items()}
+
+
+@lru_cache(maxsize=1)
+def _dates(history: History) -> list[str]:
+    return [str(history.first_day + timedelta(days=day)) for day in range(history.days)]
+
+
+def _lists(arrays: dict[str, Floats]) -> dict[str, list[float]]:
+    return {name: np.asarray(values).tolist() for name, values in arrays.items()}

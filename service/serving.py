@@ -1,0 +1,54 @@
+"""Serve an application with gunicorn or, where there is no fork, with waitress."""
+
+import socket
+import sys
+from collections.abc import Callable
+
+from flask import Flask
+
+from service.scenario import InputError
+from service.settings import THREADS, gunicorn_settings
+
+
+def serve(create: Callable[[], Flask], bind: str, workers: int | None) -> None:
+    settings = gunicorn_settings(bind, workers)
+    _check_free(bind)
+    print("Preparing the models (the first start compiles them)...", flush=True)
+    application = create()
+
+    def announce(*_: object) -> None:
+        print(f"Lockdown Lab is at http://{bind}/", flush=True)
+
+    if sys.platform == "win32":
+        serve_with_waitress(application, bind, announce)
+        return
+    from gunicorn.app.base import BaseApplication
+
+    class Server(BaseApplication):  # type: ignore[misc]
+        def load_config(self) -> None:
+            for name, value in (settings | {"when_ready": lambda _: announce()}).items():
+                self.cfg.set(name, value)
+
+        def load(self) -> Flask:
+            return application
+
+    Server().run()
+
+
+def serve_with_waitress(application: Flask, bind: str, announce: Callable[[], None]) -> None:
+    import waitress
+
+    server = waitress.create_server(application, listen=bind, threads=THREADS)
+    announce()
+    server.run()
+
+
+def _check_free(bind: str) -> None:
+    host, _, port = bind.rpartition(":")
+    family = socket.AF_INET6 if host.startswith("[") else socket.AF_INET
+    try:
+        socket.create_server((host.strip("[]"), int(port)), family=family).close()
+    except OSError as error:
+        raise InputError(
+            f"Cannot listen on {bind}: {error.strerror}. Choose another --host or --port."
+        ) from error

@@ -1,0 +1,39 @@
+"""Numbers and dates as people say them."""
+
+from datetime import date
+
+MONTHS = (
+    "January February March April May June July August September October November December".split()
+)
+
+
+def about(count: float) -> str:
+    """The size of a count to two figures, which is all that these models can know."""
+    size = float(f"{abs(count):.2g}")
+    return f"{size / 1e6:g} million" if size >= 1e6 else f"{size:,.0f}"
+
+
+def more_or_fewer(change: float, noun: str) -> str:
+    return f"{about(change)} {'more' if change > 0 else 'fewer'} {noun}"
+
+
+def long_date(day: date) -> str:
+    return f"{MONTHS[day.month - 1]} {day.day}, {day.year}"
+
+
+def short_date(day: date) -> str:
+    return f"{MONTHS[day.month - 1][:3]} {day.day}, {day.year}"
+
+
+def earlier_or_later(days: int) -> str:
+    """For a shift that is not zero."""
+    spans = {1: "a day", 7: "a week", 14: "two weeks", 21: "three weeks", 28: "four weeks"}
+    return f"{spans.get(abs(days), f'{abs(days)} days')} {'later' if days > 0 else 'earlier'}"
+
+
+def listed(items: list[str]) -> str:
+    return " and ".join([", ".join(items[:-1]), items[-1]] if len(items) > 1 else items)
+
+
+def sentence_case(text: str) -> str:
+    return text[:1].upper() + text[1:]
