@@ -65,13 +65,19 @@ def serve(host: str | None, port: int | None, workers: int | None) -> None:
 )
 @click.option("--output", type=FILE, help="[default: standard output]")
 def run(
-    model_name: str, pairs: tuple[str, ...], file: Path | None, kind: str | None, output: Path | None
+    model_name: str,
+    pairs: tuple[str, ...],
+    file: Path | None,
+    kind: str | None,
+    output: Path | None,
 ) -> None:
     """Run one scenario. `lockdownlab parameters MODEL` lists what can be set."""
     model = find_model(model_name)
     if malformed := [pair for pair in pairs if "=" not in pair]:
         raise InputError(f"--set is {scenario.quoted(malformed[0])}, but must be NAME=VALUE.")
-    given = scenario.read_pairs((name.strip(), value) for name, _, value in (p.partition("=") for p in pairs))
+    given = scenario.read_pairs(
+        (name.strip(), value) for name, _, value in (p.partition("=") for p in pairs)
+    )
     parameters = scenario.parse(model, (scenario.read_file(model, file) if file else {}) | given)
     ending = output.suffix.lower().removeprefix(".") if output else ""
     kind = kind or (ending if ending in exports.FORMATS else "json")
@@ -125,7 +131,9 @@ def data() -> None:
 
 
 @data.command()
-@click.option("--mirror", metavar="URL", help="Fetch URL/NAME instead of the publishers' addresses.")
+@click.option(
+    "--mirror", metavar="URL", help="Fetch URL/NAME instead of the publishers' addresses."
+)
 def download(mirror: str | None) -> None:
     """Fetch the files into $LOCKDOWNLAB_DATA, or else your data folder."""
     from data.download import download as fetch

@@ -85,7 +85,9 @@ class OrderFields:
         )
 
 
-def shift(label: str, help_: str, when: dict[str, tuple[str, ...]], most: int = MAX_SHIFT) -> Number:
+def shift(
+    label: str, help_: str, when: dict[str, tuple[str, ...]], most: int = MAX_SHIFT
+) -> Number:
     return Number(label=label, help=help_, low=-most, high=most, step=1, unit="days", when=when)
 
 

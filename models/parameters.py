@@ -114,12 +114,13 @@ class Choice(Declaration):
 
 def declare(default: object, declaration: Declaration) -> Any:
     """A pydantic field that carries its declaration."""
-    when = {name: list(values) for name, values in declaration.when.items()}
+    when: dict[str, Any] = {name: list(values) for name, values in declaration.when.items()}
+    extra: dict[str, Any] = {"x-when": when} if when else {}
     info = Field(
         default,
         title=declaration.label,
         description=declaration.help,
-        json_schema_extra=declaration.schema() | ({"x-when": when} if when else {}),
+        json_schema_extra=declaration.schema() | extra,
         **declaration.constraints(),
     )
     info.metadata.append(declaration)

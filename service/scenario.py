@@ -14,7 +14,7 @@ from models.parameters import ConflictError, Parameters
 from service.model import Model
 
 FORMAT_VERSION = 1
-"""Of links (`v=`) and scenario files. Both leave out defaults, so a default is part of the format."""
+"""Of links (`v=`) and scenario files. Both omit defaults, so the defaults are part of it."""
 VERSION_KEY = "v"
 MAX_FILE_BYTES = 5_000_000
 MAX_QUERY_LENGTH = 4000
@@ -43,7 +43,7 @@ def parse(model: Model, values: Mapping[str, Any]) -> Parameters:
     """Validate, naming each parameter at fault, its value and what is allowed."""
     declarations = model.parameters.declarations()
     strangers = [name for name in values if name not in declarations]
-    faults = {name: "" for name in strangers}
+    faults = dict.fromkeys(strangers, "")
     try:
         parameters = model.parameters(**{k: v for k, v in values.items() if k in declarations})
     except ValidationError as error:

@@ -36,9 +36,9 @@ def serve(create: Callable[[], Flask], bind: str, workers: int | None) -> None:
 
 
 def serve_with_waitress(application: Flask, bind: str, announce: Callable[[], None]) -> None:
-    import waitress
+    from waitress.server import create_server
 
-    server = waitress.create_server(application, listen=bind, threads=THREADS)
+    server = create_server(application, listen=bind, threads=THREADS)
     announce()
     server.run()
 

@@ -13,7 +13,9 @@ def whole_number(name: str, default: int, low: int, high: int) -> int:
     if not text:
         return default
     if not (text.isdecimal() and len(text) < 10 and low <= int(text) <= high):
-        raise InputError(f"{name} is {quoted(text)}, but must be a whole number from {low} to {high}.")
+        raise InputError(
+            f"{name} is {quoted(text)}, but must be a whole number from {low} to {high}."
+        )
     return int(text)
 
 
@@ -26,7 +28,8 @@ def address(host: str | None = None, port: int | None = None) -> str:
 def gunicorn_settings(bind: str | None = None, workers: int | None = None) -> dict[str, Any]:
     return {
         "bind": bind or address(),
-        "workers": workers or whole_number("LOCKDOWNLAB_WORKERS", min(os.cpu_count() or 1, 4), 1, 64),
+        "workers": workers
+        or whole_number("LOCKDOWNLAB_WORKERS", min(os.cpu_count() or 1, 4), 1, 64),
         # Threads, so that a slow client holds up no one else.
         "worker_class": "gthread",
         "threads": THREADS,

@@ -1,5 +1,7 @@
 """What orders and fear do to contacts and employment, according to Arnon, Ricco and Smetters."""
 
+from collections.abc import Mapping, Sequence
+
 import numpy as np
 
 from models.arrays import Floats
@@ -36,7 +38,7 @@ MEAN_JOBS_EFFECT = -3e6
 JOBS_SPLIT = np.array([0.22, 0.30, 0.48])
 
 
-def described(shapes: dict[str, tuple[tuple[int, float], ...]]) -> Floats:
+def described(shapes: Mapping[str, Sequence[tuple[int, float]]]) -> Floats:
     """Log effects as [closure, days since issue], at the sizes that the paper's words give."""
     corners = [np.array(shapes[order]).T for order in CLOSURES]
     percent = [np.interp(np.arange(PATH_DAYS), days, values) for days, values in corners]

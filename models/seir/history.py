@@ -50,8 +50,12 @@ class History:
 
     def actual_orders(self, school_year_end: date) -> Spells:
         """The actual orders, with an end for school closures that have none on record."""
-        unended = (self.orders.order == ORDERS.index("school"))[:, None] & (self.orders.end == NEVER)
-        return replace(self.orders, end=np.where(unended, self.day(school_year_end), self.orders.end))
+        unended = (self.orders.order == ORDERS.index("school"))[:, None] & (
+            self.orders.end == NEVER
+        )
+        return replace(
+            self.orders, end=np.where(unended, self.day(school_year_end), self.orders.end)
+        )
 
     @cached_property
     def actual_vaccine(self) -> Vaccine:

@@ -141,12 +141,12 @@ def _baseline(history: History, **assumptions: Any) -> Baseline:
 
 def _with_shared_settings(parameters: SeirParameters, name: str) -> Order:
     order = read_order(parameters, name)
-    if name not in CLOSURES:
-        return order
-    return order._replace(
-        shift=order.shift + parameters.orders_shift,
-        strength=order.strength * parameters.orders_strength,
-    )
+    if name in CLOSURES:
+        order = order._replace(
+            shift=order.shift + parameters.orders_shift,
+            strength=order.strength * parameters.orders_strength,
+        )
+    return order if order.strength else order._replace(mode="none")
 
 
 def _changed(response: Response, strength: Floats, precaution_shift: int) -> Response:

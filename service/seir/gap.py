@@ -3,6 +3,7 @@
 Nothing here feeds the estimates.
 """
 
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
@@ -12,6 +13,7 @@ from tqdm import tqdm
 
 from data import sources
 from data.readers.orders import with_county_orders
+from models.arrays import Floats
 from models.counts import daily_counts
 from models.seir.disease import Disease
 from models.seir.effects import CLOSURES
@@ -34,7 +36,7 @@ def report_gap(report: Report) -> None:
     sources.verify(folder, ["keystone_orders.csv"])
     record = read_record(folder)
     shipped = estimates.history()
-    variants = {
+    variants: dict[str, Callable[[], Floats]] = {
         "As shipped": lambda: _outcomes(shipped),
         "Effects scaled with orders lifted": lambda: _outcomes(_rescaled(shipped, True)),
         "Counties that acted first": lambda: _outcomes(_with_counties(record, folder)),
@@ -58,7 +60,7 @@ def report_gap(report: Report) -> None:
     report.table(["Variant", *short, "Worst jobs gap"], rows)
 
 
-def _outcomes(history: History) -> np.ndarray:
+def _outcomes(history: History) -> Floats:
     return np.array([changes(history, row.preset) for row in NATIONAL_ROWS])
 
 
@@ -85,7 +87,7 @@ def _issued_earlier(history: History) -> History:
     return _rescaled(replace(history, orders=orders))
 
 
-def _from_cases(record: Record, disease: Disease, fatality_rule: bool) -> np.ndarray:
+def _from_cases(record: Record, disease: Disease, fatality_rule: bool) -> Floats:
     """Fit transmission to the infections that cases imply, as the paper does.
 
     Those infections at the headline fatality ratio miss each state's deaths. Scaling them to the
@@ -101,7 +103,9 @@ def _from_cases(record: Record, disease: Disease, fatality_rule: bool) -> np.nda
     return _outcomes(_refitted(replace(record, totals=totals), disease))
 
 
-def _deaths_implied_by_cases(record: Record, deaths: pd.DataFrame, disease: Disease) -> pd.DataFrame:
+def _deaths_implied_by_cases(
+    record: Record, deaths: pd.DataFrame, disease: Disease
+) -> pd.DataFrame:
     """Section IV: ln(confirmation rate) = week's effect + theta * share of tests positive."""
     lag = disease.death_lag - disease.report_lag
     cases, tests = _daily(record.totals["cases"]), _daily(record.totals["tests"])
@@ -129,4 +133,6 @@ def _deaths_implied_by_cases(record: Record, deaths: pd.DataFrame, disease: Dise
 
 def _daily(totals: pd.DataFrame) -> pd.DataFrame:
     totals = totals.reindex(CALENDAR).fillna(0.0)
-    return pd.DataFrame({state: daily_counts(totals[state].to_numpy()) for state in totals}, CALENDAR)
+    return pd.DataFrame(
+        {state: daily_counts(totals[state].to_numpy()) for state in totals}, CALENDAR
+    )

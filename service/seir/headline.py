@@ -6,6 +6,7 @@ from models.orders import NATIONAL, read_order
 from models.seir.effects import CLOSURES
 from models.seir.parameters import ASSUMPTIONS, FIRST_DOSE, REGIONS, VIEW, SeirParameters
 from service.result import Result
+from service.seir.notes import change_in_deaths
 from service.words import about, earlier_or_later, listed, long_date, more_or_fewer, sentence_case
 
 SMALLEST_DEATHS, SMALLEST_JOBS = 5, 50
@@ -24,10 +25,7 @@ def headline(result: Result) -> str:
         deaths = summary["deaths"]
         toll = f"about {about(deaths)} deaths" if deaths >= SMALLEST_DEATHS else "almost no deaths"
         return f"What happened: {toll}{by}, and {_jobs(summary['baseline_jobs_change'], True)}."
-    change = summary["deaths_change"]
-    toll = "almost no change in deaths"
-    if abs(change) >= SMALLEST_DEATHS:
-        toll = f"about {more_or_fewer(change, 'deaths')}"
+    toll = change_in_deaths(summary["deaths_change"], summary)
     return f"{sentence_case(policy)}: {toll}{by}, and {_jobs(summary['jobs_change'], False)}."
 
 

@@ -9,24 +9,42 @@ from models.arrays import Floats
 from models.orders import ACTUAL, NATIONAL, read_order
 from models.seir.disease import Disease
 from models.seir.effects import CLOSURES
-from models.seir.parameters import ASSUMPTIONS, FIRST_DAY, FIRST_DOSE, NATIONAL_EMERGENCY, STUDY_END, VIEW, SeirParameters
+from models.seir.parameters import (
+    ASSUMPTIONS,
+    FIRST_DAY,
+    FIRST_DOSE,
+    NATIONAL_EMERGENCY,
+    STUDY_END,
+    VIEW,
+    SeirParameters,
+)
 from models.seir.vaccination import PROTECTION_DELAY
 from service.words import about, listed, long_date, more_or_fewer
 
 STUDIED_SHIFT = 7
 DISAGREEMENT = 0.25
 """The two kinds of fear disagree when their answers differ by this share of the larger."""
-NOTABLE_DEATHS = 10
+
+
+def negligible_deaths(summary: Mapping[str, float]) -> float:
+    """A change below this is within the model's error in fitting history."""
+    return max(5.0, 0.002 * summary["baseline_deaths"])
+
+
+def change_in_deaths(change: float, summary: Mapping[str, float]) -> str:
+    if abs(change) < negligible_deaths(summary):
+        return "almost no change in deaths"
+    return f"about {more_or_fewer(change, 'deaths')}"
 
 
 def notes(
     parameters: SeirParameters, summary: Mapping[str, float], series: Mapping[str, Floats]
 ) -> list[str]:
     return [
-        *_disagreement(parameters, summary),
         *_assumed_effects(parameters),
+        *_rebound(series, summary),
+        *_disagreement(parameters, summary),
         *_beyond_the_evidence(parameters),
-        *_rebound(series),
         *_elimination(series),
         *_idle_settings(parameters),
         _period(parameters),
@@ -35,9 +53,11 @@ def notes(
 
 def _disagreement(parameters: SeirParameters, summary: Mapping[str, float]) -> Iterator[str]:
     ours, other = summary["deaths_change"], summary["deaths_change_other_fear"]
-    if abs(ours - other) > max(DISAGREEMENT * max(abs(ours), abs(other)), NOTABLE_DEATHS):
+    if abs(ours - other) > max(
+        DISAGREEMENT * max(abs(ours), abs(other)), negligible_deaths(summary)
+    ):
         cases = "all cases to date" if parameters.fear == "recent" else "recent cases only"
-        answer = f"about {more_or_fewer(other, 'deaths')}" if abs(other) >= 2 else "almost no change"
+        answer = change_in_deaths(other, summary)
         yield f"This answer is fragile: if people react to {cases}, the model gives {answer}."
 
 
@@ -49,8 +69,8 @@ def _assumed_effects(parameters: SeirParameters) -> Iterator[str]:
             f"transmission by {parameters.mask_effect:.0%}, even where many wore masks anyway."
         )
     if any(name.startswith("vaccine_") for name in changed):
-        if not _vaccine_matters(parameters):
-            yield f"The vaccine cannot change deaths by {long_date(parameters.end)}: it comes too late."
+        if not vaccine_matters(parameters):
+            yield f"The vaccine comes too late to change deaths by {long_date(parameters.end)}."
         else:
             yield (
                 "The model has no ages: doses go to everyone alike, while the real ones went to "
@@ -58,7 +78,7 @@ def _assumed_effects(parameters: SeirParameters) -> Iterator[str]:
             )
 
 
-def _vaccine_matters(parameters: SeirParameters) -> bool:
+def vaccine_matters(parameters: SeirParameters) -> bool:
     starts = (parameters.vaccine_start, FIRST_DOSE)
     first = min(start for start in starts if isinstance(start, date))
     return (parameters.end - first).days > PROTECTION_DELAY + Disease().death_lag
@@ -78,7 +98,7 @@ def _beyond_the_evidence(parameters: SeirParameters) -> Iterator[str]:
         yield f"Take this as a rough guide: the paper did not study {listed(beyond)}."
 
 
-def _rebound(series: Mapping[str, Floats]) -> Iterator[str]:
+def _rebound(series: Mapping[str, Floats], summary: Mapping[str, float]) -> Iterator[str]:
     change = series["deaths_total"] - series["baseline_deaths_total"]
     for sign, early, why in (
         (-1, "fewer", "fewer people are immune and fewer are afraid, so later waves are larger"),
@@ -86,7 +106,10 @@ def _rebound(series: Mapping[str, Floats]) -> Iterator[str]:
     ):
         day = int(np.argmax(sign * change))
         peak = sign * change[day]
-        if peak > max(NOTABLE_DEATHS, 0.1 * abs(change).max()) and sign * change[-1] < 0.75 * peak:
+        if (
+            peak > max(negligible_deaths(summary), 0.1 * abs(change).max())
+            and sign * change[-1] < 0.75 * peak
+        ):
             when = long_date(FIRST_DAY + timedelta(days=day))
             yield f"By {when} there are about {about(peak)} {early} deaths. Then {why}."
             return

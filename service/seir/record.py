@@ -1,7 +1,9 @@
 """Everything that calibration reads from the public files."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 from tqdm import tqdm
@@ -40,7 +42,7 @@ class Record:
 
 def read_record(folder: Path, quiet: bool = False) -> Record:
     sources.verify(folder, FILES)
-    readers = {
+    readers: dict[str, Callable[[Path], Any]] = {
         "population": panels.populations,
         "counties": panels.counties,
         "totals": panels.epidemic_totals,

@@ -37,5 +37,8 @@ def _read(folder: Path) -> Points:
     for series, table in tables.items():
         dated = table.assign(US=table.sum(axis=1)).rename(index=lambda day: str(day.date()))
         # A downward revision is not a negative number of deaths: that week has no point.
-        points[series] = {str(region): known[known >= 0].to_dict() for region, known in dated.items()}
+        points[series] = {
+            str(region): {str(day): value for day, value in known.items() if value >= 0}
+            for region, known in dated.items()
+        }
     return points

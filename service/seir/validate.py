@@ -76,7 +76,9 @@ def report_fit(report: Report, fitted: SeirEstimates) -> None:
     month, jobs = max(months.items(), key=lambda item: abs(item[1]))
     checks = [
         report.check(national <= 0.02, f"US deaths within 2% (worst: {national:.1%})"),
-        report.check(abs(gap) <= 0.05, f"each state's final deaths within 5% ({state}: {gap:+.1%})"),
+        report.check(
+            abs(gap) <= 0.05, f"each state's final deaths within 5% ({state}: {gap:+.1%})"
+        ),
         report.check(
             abs(jobs) <= 2.5e6,
             "employment within 2.5 million of the BLS total in each month from April 2020 "
@@ -89,7 +91,9 @@ def report_fit(report: Report, fitted: SeirEstimates) -> None:
 def _report_table_3(report: Report, history: History) -> None:
     ours = {row: changes(history, row.preset) for row in (*NATIONAL_ROWS, *TRIGGER_ROWS)}
     deaths = history.baselines["total"].deaths[: history.day(STUDY_END) + 1].sum()
-    employment = history.employment.sum(axis=1)[history.day(STUDY_START) : history.day(STUDY_END) + 1]
+    employment = history.employment.sum(axis=1)[
+        history.day(STUDY_START) : history.day(STUDY_END) + 1
+    ]
     actual = [
         "Actual (levels)",
         f"{PAPER_DEATHS:,}",

@@ -1,0 +1,1 @@
+"""Thin wiring from controls to service to figures."""

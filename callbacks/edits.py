@@ -1,0 +1,73 @@
+"""From the last good scenario and what the user just did, to the next scenario."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from layouts.page import Page
+from models.parameters import Parameters
+from service.model import Preset
+from service.scenario import InputError, parse, read_query, unknown
+
+
+@dataclass
+class Editor:
+    """Keeps every good change and sets aside every bad one, with its reason."""
+
+    page: Page
+    parameters: Parameters
+    errors: list[str] = field(default_factory=list)
+    refused: list[str] = field(default_factory=list)
+
+    def open(self, query: str) -> None:
+        try:
+            values = read_query(query)
+        except InputError as error:
+            self.errors.append(str(error))
+            return
+        while True:
+            try:
+                self.parameters = parse(self.page.model, values)
+                return
+            except InputError as error:
+                self.errors.append(str(error))
+                kept = {name: value for name, value in values.items() if name not in error.names}
+                values = kept if kept != values else {}
+
+    def edit(self, name: str, value: Any) -> None:
+        try:
+            self.parameters = parse(self.page.model, self._values_after(name, value))
+        except InputError as error:
+            control = self.page.controls.get(name)
+            self.errors.append(f"{control.label}: {error}" if control else str(error))
+            self.refused.append(name)
+
+    def preset(self) -> Preset | None:
+        """The preset that this scenario is, so that no name outlives an edit."""
+        ours = self._policy(self.parameters.changes())
+        defaults = self.page.model.parameters().model_dump(mode="json")
+        for preset in self.page.model.presets():
+            theirs = {k: v for k, v in preset.parameters.items() if v != defaults[k]}
+            if ours == self._policy(theirs):
+                return preset
+        return None
+
+    def _policy(self, values: dict[str, Any]) -> dict[str, Any]:
+        view = {control.name for control in self.page.view}
+        return {name: value for name, value in values.items() if name not in view}
+
+    def _values_after(self, name: str, value: Any) -> dict[str, Any]:
+        values = self.parameters.changes()
+        place = {"region": values["region"]} if "region" in values else {}
+        if name == "reset":
+            return {}
+        if name == "preset":
+            presets = {preset.name: preset for preset in self.page.model.presets()}
+            if str(value) not in presets:
+                raise InputError(unknown("preset", str(value), presets))
+            return {**place, **presets[value].parameters}
+        if name == "tile":  # a second click on a state goes back to the whole country
+            return values | {"region": "US" if place.get("region") == value else value}
+        if name not in self.page.controls:
+            raise InputError(unknown("control", name, self.page.controls))
+        values |= self.page.controls[name].changes(value, self.parameters)
+        return values | self.page.follow_up(name, parse(self.page.model, values))

@@ -1,0 +1,1 @@
+"""Pages, controls and figures: pure functions from a result to components."""

@@ -1,0 +1,232 @@
+"""Controls, made from the parameters' declarations.
+
+A control turns a scenario into what it shows, and what the user did into changed values. The
+browser only carries those two, so it knows nothing of any parameter.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date, timedelta
+from typing import Any
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from models.orders import NATIONAL
+from models.parameters import NEVER, Choice, Day, Number, Parameters
+from service.scenario import InputError, quoted
+from service.words import MONTHS, earlier_or_later, long_date, sentence_case, short_date
+
+Props = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Control:
+    name: str
+    label: str
+    help: str
+
+    def widget(self, parameters: Parameters) -> Component:
+        raise NotImplementedError
+
+    def props(self, parameters: Parameters) -> Props:
+        return {"value": getattr(parameters, self.name)}
+
+    def readout(self, parameters: Parameters) -> str:
+        return ""
+
+    def applies(self, parameters: Parameters) -> bool:
+        return parameters.applies(self.name)
+
+    def changes(self, value: Any, parameters: Parameters) -> dict[str, Any]:
+        return {self.name: value}
+
+    @property
+    def id(self) -> dict[str, str]:
+        return {"type": "control", "name": self.name}
+
+    def render(self, parameters: Parameters, show_help: bool = True) -> Component:
+        heading = [
+            html.Span(self.label, id=f"label-{self.name}", className="label"),
+            html.Span(id=f"readout-{self.name}", className="readout"),
+        ]
+        return html.Div(
+            [
+                html.Div(heading, className="control-head", title=self.help),
+                self.widget(parameters),
+                html.P(self.help, id=f"help-{self.name}", className="help", hidden=not show_help),
+            ],
+            id=f"control-{self.name}",
+            className="control",
+        )
+
+    def _select(self, options: Mapping[str, str]) -> Component:
+        """The browser's own list: Dash's hides its focus from screen readers."""
+        items = [html.Option(label, value=value) for value, label in options.items()]
+        return html.Select(items, id=f"select-{self.name}", name=self.name)
+
+    def _slider(
+        self, parameters: Parameters, low: float, high: float, step: float, marks: dict[Any, str]
+    ) -> Component:
+        return dcc.Slider(
+            low,
+            high,
+            step,
+            marks=marks,
+            id=self.id,
+            updatemode="drag",
+            allow_direct_input=False,
+            included=False,
+            **self.props(parameters),
+        )
+
+
+@dataclass(frozen=True)
+class NumberSlider(Control):
+    number: Number
+
+    def widget(self, parameters: Parameters) -> Component:
+        low, high = self.number.low, self.number.high
+        if self.number.unit == "days":
+            marks = {low: "Earlier", 0: "Actual", high: "Later"}
+        else:
+            ends = (low, 1, high) if self.number.unit == "ratio" else (low, high)
+            marks = {value: f"{value:.0%}" for value in ends}
+        return self._slider(parameters, low, high, self.number.step, marks)
+
+    def props(self, parameters: Parameters) -> Props:
+        return super().props(parameters) | {"disabled": not self.applies(parameters)}
+
+    def readout(self, parameters: Parameters) -> str:
+        value = getattr(parameters, self.name)
+        if not self.applies(parameters):
+            return "Not in use"
+        if self.number.unit == "days":
+            return sentence_case(earlier_or_later(value)) if value else "As it happened"
+        return f"{round(100 * value, 2):g}%"
+
+
+@dataclass(frozen=True)
+class DateSlider(Control):
+    """Days from `first` to `last`, and one stop past them for never."""
+
+    first: date
+    last: date
+    never: str | None = None
+    actual: date | None = None
+
+    def widget(self, parameters: Parameters) -> Component:
+        span = (self.last - self.first).days
+        days = (self.first + timedelta(days=offset) for offset in range(int(0.8 * span)))
+        marks = {
+            (day - self.first).days: f"{MONTHS[day.month - 1][:3]} {day.year}"
+            for day in days
+            if day.day == 1 and day.month in (4, 10)
+        }
+        if self.actual:
+            marks = {
+                stop: text for stop, text in marks.items() if stop < self._stop(self.actual) / 2
+            }
+            marks[self._stop(self.actual)] = "Actual"
+        if self.never:
+            marks[span + 1] = self.never
+        return self._slider(parameters, 0, span + bool(self.never), 1, marks)
+
+    def props(self, parameters: Parameters) -> Props:
+        return {"value": self._stop(self._day(parameters))}
+
+    def readout(self, parameters: Parameters) -> str:
+        day = self._day(parameters)
+        return short_date(day) if isinstance(day, date) else str(self.never)
+
+    def changes(self, value: Any, parameters: Parameters) -> dict[str, Any]:
+        span = (self.last - self.first).days
+        if type(value) is not int or not 0 <= value <= span + bool(self.never):
+            raise InputError(f"{self.label} is {quoted(value)}, but must be a day on its slider.")
+        return {self.name: NEVER if value > span else str(self.first + timedelta(days=value))}
+
+    def _day(self, parameters: Parameters) -> object:
+        return getattr(parameters, self.name)
+
+    def _stop(self, day: object) -> int:
+        span = (self.last - self.first).days
+        return min(max((day - self.first).days, 0), span) if isinstance(day, date) else span + 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class NationalOrderSlider(DateSlider):
+    """Adds a national order on a date, or takes it away: it sets both the mode and the start."""
+
+    order: str
+
+    def applies(self, parameters: Parameters) -> bool:
+        return True
+
+    def changes(self, value: Any, parameters: Parameters) -> dict[str, Any]:
+        day = super().changes(value, parameters)[self.name]
+        mode, start = f"{self.order}_mode", f"{self.order}_start"
+        current = getattr(parameters, mode)
+        if day == NEVER:
+            without = {"actual_and_national": "actual", "national": "none"}.get(current, current)
+            return {mode: without, start: type(parameters).model_fields[start].default}
+        alone = current in ("none", "national")
+        return {mode: "national" if alone else "actual_and_national", start: day}
+
+    def _day(self, parameters: Parameters) -> object:
+        national = getattr(parameters, f"{self.order}_mode") in NATIONAL
+        return getattr(parameters, f"{self.order}_start") if national else NEVER
+
+
+@dataclass(frozen=True)
+class Options(Control):
+    choice: Choice
+
+    def widget(self, parameters: Parameters) -> Component:
+        return self._select(self.choice.options)
+
+
+@dataclass(frozen=True)
+class MonthEnds(Control):
+    """The last day of each month, and any other day that a link asks for."""
+
+    day: Day
+
+    def widget(self, parameters: Parameters) -> Component:
+        return self._select(dict(self.props(parameters)["options"]))
+
+    def props(self, parameters: Parameters) -> Props:
+        chosen: date = getattr(parameters, self.name)
+        months = range(
+            12 * self.day.first.year + self.day.first.month, 12 * self.day.last.year + 13
+        )
+        ends = {date(month // 12, month % 12 + 1, 1) - timedelta(days=1) for month in months}
+        days = sorted({chosen, *(day for day in ends if day <= self.day.last)})
+        options = [(str(day), long_date(day)) for day in days]
+        return {"value": str(chosen), "options": options}
+
+
+@dataclass(frozen=True)
+class NumberBox(Control):
+    """Text rather than a number box, which would send nothing at all for a mistyped value."""
+
+    def widget(self, parameters: Parameters) -> Component:
+        return dcc.Input(id=self.id, type="text", debounce=True, **self.props(parameters))
+
+    def props(self, parameters: Parameters) -> Props:
+        return {"value": f"{getattr(parameters, self.name):.12g}"}
+
+
+def control_for(
+    model: type[Parameters], name: str, last_day: date, label: str | None = None
+) -> Control:
+    """The usual control for a parameter. Date sliders stop at `last_day`."""
+    declared = model.declarations()[name]
+    words = (name, label or declared.label, declared.help)
+    if isinstance(declared, Choice):
+        return Options(*words, declared)
+    if isinstance(declared, Day):
+        never = "Never" if declared.may_be_never else None
+        return DateSlider(*words, declared.first, min(declared.last, last_day), never)
+    if isinstance(declared, Number) and declared.unit != "cases per 100,000":
+        return NumberSlider(*words, declared)
+    return NumberBox(*words)

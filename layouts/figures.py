@@ -1,0 +1,239 @@
+"""Plotly figures as plain dicts, which are several times cheaper than graph objects.
+
+Every number drawn comes from the `Chart` as it is, so a download is the chart.
+"""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from layouts.theme import COLOURS, FONT, GRID, INK, MUTED
+from service.charts import Chart
+
+Figure = dict[str, Any]
+DAY_MS = 86_400_000
+MARGIN = {"l": 48, "r": 88, "t": 6, "b": 22}
+LABEL_GAP = 0.11
+"""The least distance between two lines' labels, as a share of the axis."""
+
+
+def round_up(value: float) -> float:
+    """The next of a few round numbers, so that an axis moves seldom."""
+    power = 10.0 ** math.floor(math.log10(value))
+    return next(step * power for step in (1, 1.5, 2, 3, 4, 5, 7.5, 10) if step * power >= value)
+
+
+def layout(**settings: Any) -> Figure:
+    return {
+        "font": {"family": FONT, "size": 12, "color": MUTED},
+        "margin": MARGIN,
+        "showlegend": False,
+        "dragmode": False,
+        "hoverlabel": {"bgcolor": "white", "font": {"color": INK}},
+        **settings,
+    }
+
+
+def timeline(chart: Chart, yaxis: Figure, **settings: Any) -> Figure:
+    months = len(chart.keys) // 30
+    xaxis = {
+        "type": "date",
+        "range": [chart.keys[0], chart.keys[-1]],
+        "fixedrange": True,
+        "showgrid": False,
+        "ticks": "outside",
+        "ticklen": 3,
+        "tickangle": 0,
+        "tickcolor": MUTED,
+        "tickformat": "%b %Y" if months > 4 else "%b %-d",
+        "hoverformat": "%B %-d, %Y",
+    }
+    yaxis = {
+        "fixedrange": True,
+        "gridcolor": GRID,
+        "zerolinecolor": GRID,
+        "nticks": 6,
+        "ticklabelstandoff": 4,
+        **yaxis,
+    }
+    return layout(xaxis=xaxis, yaxis=yaxis, hovermode="x unified", **settings)
+
+
+def daily(chart: Chart, column: str, name: str, **style: Any) -> Figure:
+    return {
+        "x0": chart.keys[0],
+        "dx": DAY_MS,
+        "y": chart.columns[column],
+        "name": name,
+        "meta": column,
+        "mode": "lines",
+        **style,
+    }
+
+
+def end_labels(
+    chart: Chart, labels: Sequence[tuple[str, float, str]], axis: Sequence[float]
+) -> Figure:
+    """Labels (text, height, colour) in the right margin, moved apart where they would touch."""
+    gap = LABEL_GAP * (axis[1] - axis[0])
+    ordered = sorted(labels, key=lambda label: label[1])
+    heights: list[float] = []
+    for index, (_, height, _) in enumerate(ordered):
+        floor = heights[-1] + gap if heights else axis[0] + gap / 2
+        heights.append(max(floor, min(height, axis[1] - gap * (len(ordered) - index - 0.5))))
+    return {
+        "x": [chart.keys[-1]] * len(ordered),
+        "y": heights,
+        "text": [f" {text}" for text, _, _ in ordered],
+        "textfont": {"color": [colour for _, _, colour in ordered], "size": 11.5},
+        "mode": "text",
+        "textposition": "middle right",
+        "cliponaxis": False,
+        "hoverinfo": "skip",
+    }
+
+
+def against_history(
+    chart: Chart, from_zero: bool = True, hover: str = ",.0f", threshold: float | None = None
+) -> Figure:
+    """The scenario's line over what happened, and the reported points if the chart has them."""
+    scenario, actual, *reported = chart.columns
+    ours, theirs = chart.columns[scenario], chart.columns[actual]
+    axis = _from_zero(ours, theirs) if from_zero else _around(ours, theirs)
+    traces = [
+        daily(chart, actual, "What happened", line={"color": COLOURS["baseline"], "width": 2.5}),
+        daily(chart, scenario, "Your scenario", line={"color": COLOURS["scenario"], "width": 2}),
+    ]
+    labels = [
+        ("What happened", theirs[-1], MUTED),
+        ("Your scenario", ours[-1], COLOURS["scenario"]),
+    ]
+    if ours == theirs:
+        traces[1]["visible"] = False
+        del labels[1]
+    for column in reported:
+        points = [
+            pair
+            for pair in zip(chart.keys, chart.columns[column], strict=True)
+            if pair[1] is not None
+        ]
+        traces.append({
+            "x": [day for day, _ in points],
+            "y": [value for _, value in points],
+            "name": "Reported",
+            "meta": column,
+            "mode": "markers",
+            "marker": {"color": INK, "size": 3},
+            "hoverinfo": "skip",
+        })  # fmt: skip
+    yaxis: Figure = {"range": axis, "hoverformat": hover}
+    yaxis["tickformat"] = "~s" if axis[1] >= 10_000 else ",~f"
+    shapes = [] if threshold is None else [_rule(threshold)]
+    return {
+        "data": [*traces, end_labels(chart, labels, axis)],
+        "layout": timeline(chart, yaxis, shapes=shapes),
+    }
+
+
+def strip(chart: Chart, rows: Mapping[str, str]) -> Figure:
+    """A band for each measure, as thick as the share of people it covers; a line for history."""
+    traces = []
+    labels = []
+    for index, (name, label) in enumerate(rows.items()):
+        floor = len(rows) - 1 - index
+        for column, title, style in (
+            (
+                f"{name}_coverage",
+                label,
+                {"fill": "toself", "fillcolor": COLOURS[name], "line": {"width": 0}},
+            ),
+            (
+                f"baseline_{name}_coverage",
+                f"{label}, actual",
+                {"line": {"color": INK, "width": 0.8}},
+            ),
+        ):
+            days, shares = _corners(chart.keys, chart.columns[column])
+            traces.append({
+                "x": days,
+                "y": [round(floor + 0.8 * share, 3) for share in shares],
+                "customdata": shares,
+                "meta": column,
+                "mode": "lines",
+                "hoveron": "points",
+                "hovertemplate": f"{title}: %{{customdata:.0%}} on %{{x}}<extra></extra>",
+                **style,
+            })  # fmt: skip
+        labels.append((label, floor + 0.4, INK))
+    axis = [-0.1, len(rows)]
+    figure = timeline(chart, {"range": axis, "visible": False}) | {"hovermode": "closest"}
+    return {"data": [*traces, end_labels(chart, labels, axis)], "layout": figure}
+
+
+def stacked(chart: Chart, parts: Mapping[str, str]) -> Figure:
+    """Parts of a change, stacked away from zero in the order given, under a line for their sum."""
+    *_, total = chart.columns
+    outcome = total.removesuffix("total")
+    traces = [
+        daily(
+            chart,
+            outcome + name,
+            label,
+            stackgroup="parts",
+            fillcolor=COLOURS[name],
+            line={"width": 0, "color": COLOURS[name]},
+        )
+        for name, label in parts.items()
+    ]
+    traces.append(daily(chart, total, "All together", line={"color": INK, "width": 1.5}))
+    values = chart.columns[total]
+    depth = min(round_up(max(-1.05 * min(values), 0.01)), 1)
+    axis = [-depth, max(depth / 10, 1.05 * max(values))]
+    legend = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "traceorder": "normal"}
+    return {
+        "data": traces,
+        "layout": timeline(
+            chart,
+            {"range": axis, "tickformat": "~%", "hoverformat": "+.1%"},
+            showlegend=True,
+            legend=legend | {"itemclick": False, "itemdoubleclick": False},
+            margin=MARGIN | {"r": 16},
+        ),
+    }
+
+
+def _from_zero(ours: Sequence[float], theirs: Sequence[float]) -> list[float]:
+    return [0, 1.02 * round_up(max(1.1 * max(theirs), max(ours), 1))]
+
+
+def _around(ours: Sequence[float], theirs: Sequence[float]) -> list[float]:
+    step = round_up(0.02 * max(theirs))
+    low, high = min(min(theirs) - step / 2, min(ours)), max(max(theirs), max(ours))
+    return [step * math.floor(low / step), step * (math.ceil(high / step) + 0.2)]
+
+
+def _rule(height: float) -> Figure:
+    line = {"color": INK, "width": 1, "dash": "dot"}
+    return {
+        "type": "line",
+        "xref": "paper",
+        "x0": 0,
+        "x1": 1,
+        "y0": height,
+        "y1": height,
+        "line": line,
+    }
+
+
+def _corners(days: Sequence[str], shares: Sequence[float]) -> tuple[list[str], list[float]]:
+    """The same line without the points on its level stretches, closed down to zero."""
+    last = len(days) - 1
+    kept = [
+        index
+        for index, share in enumerate(shares)
+        if index in (0, last) or not shares[index - 1] == share == shares[index + 1]
+    ]
+    return (
+        [days[0], *(days[index] for index in kept), days[-1]],
+        [0.0, *(shares[index] for index in kept), 0.0],
+    )

@@ -1,0 +1,19 @@
+"""One colour per meaning, on every page. Orders use the Okabe-Ito colour-blind-safe set."""
+
+INK = "#1c2733"
+MUTED = "#566270"
+GRID = "#e6e9ed"
+FONT = "-apple-system, BlinkMacSystemFont, 'Segoe UI', Roboto, Arial, sans-serif"
+
+COLOURS = {
+    "scenario": "#1559a8",
+    "baseline": "#8a939e",
+    "school": "#e69f00",
+    "home": "#009e73",
+    "business": "#cc79a7",
+    "mask": "#56b4e9",
+    "vaccine": "#6b4c9a",
+    "precaution": "#c5cedb",
+    "fear": "#8c7a5b",
+}
+BETTER, NEUTRAL, WORSE = "#1f6f8b", "#f3f2ee", "#b8480f"
