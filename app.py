@@ -1,10 +1,11 @@
 """The Dash application: `create_app()`, and `server` for `gunicorn app:server`."""
 
 from functools import cache
+from importlib import metadata, resources
 from pathlib import Path
 
 from dash import Dash
-from flask import Flask, Response, request
+from flask import Flask, Response, request, send_file
 
 from callbacks import dashboard
 from layouts import site
@@ -14,6 +15,8 @@ from service.runs import Runner
 from service.scenario import unknown
 
 MAX_BODY_BYTES = 100_000
+PLOTLY_SCRIPT = f"plotly-{metadata.version('plotly')}.min.js"
+YEAR_SECONDS = 365 * 24 * 3600
 
 
 def create_app() -> Dash:
@@ -22,11 +25,13 @@ def create_app() -> Dash:
     server.json.sort_keys = False  # type: ignore[attr-defined]
     runner = Runner(server)
     server.register_blueprint(create_routes(runner))
+    server.add_url_rule(f"/{PLOTLY_SCRIPT}", view_func=_plotly_script)
     server.before_request(_refuse_unknown_page)
     app = Dash(
         __name__,
         server=server,  # type: ignore[arg-type]
         assets_folder=str(Path(__file__).with_name("assets")),
+        external_scripts=[PLOTLY_SCRIPT],
         index_string=site.INDEX,
         title="Lockdown Lab",
         update_title=None,
@@ -38,6 +43,11 @@ def create_app() -> Dash:
     # Dash finishes setting itself up on its first request, which is not safe among threads.
     server.test_client().get("/")
     return app
+
+
+def _plotly_script() -> Response:
+    path = resources.files("plotly") / "package_data" / "plotly.min.js"
+    return send_file(str(path), max_age=YEAR_SECONDS)
 
 
 def _refuse_unknown_page() -> Response | None:

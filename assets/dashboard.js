@@ -1,23 +1,18 @@
-// The browser's half of callbacks/dashboard.py. Dash drops the reply to a superseded request, so
-// a drag would never repaint: here one request is in flight, and newer edits wait for its reply.
+// The browser's half of callbacks/dashboard.py. One request is in flight and newer edits wait for
+// its reply, so that a drag repaints as fast as the machine allows and always ends on its last value.
 (() => {
-  const GIVE_UP_MS = 10000;
+  const GIVE_UP_MS = 15000;
   const RETRY_MS = 2000;
-  const SETTLE_MS = 300;
   const CAVEATS = 2; // notes shown under the headline; the rest go below the charts
 
-  const edits = new Map(); // made since the last request, oldest first
+  let edits = new Map(); // made since the last request, oldest first
   const shown = new Map(); // each control's props, as last seen or set
-  const drawn = new Map(); // each chart's figure
-  const stale = new Map(); // figures that are not drawn yet
-  const onScreen = new Set();
-  let model, query, inFlight, latest, requestTimer, settleTimer;
-  let serial = 0;
+  let model, query, latest, charts, retryTimer;
+  let inFlight = false;
   let dragging = false;
 
   const byId = (id) => document.getElementById(id);
   const all = (selector, root = document) => [...root.querySelectorAll(selector)];
-  const setProps = (id, props) => window.dash_clientside.set_props(id, props);
   const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
   const listItem = (textContent) => Object.assign(document.createElement("li"), { textContent });
   const write = (element, text) => {
@@ -30,55 +25,69 @@
     send();
   }
 
-  function send() {
+  async function send() {
     if (inFlight) return;
-    inFlight = { serial: ++serial, model, query, edits: [...edits] };
+    inFlight = true;
+    clearTimeout(retryTimer);
+    const sent = [...edits];
     edits.clear();
-    clearTimeout(requestTimer);
-    requestTimer = setTimeout(retry, GIVE_UP_MS);
-    setProps("request", { data: inFlight });
+    const reply = await ask(sent, latest ? charts.onScreen : null);
+    inFlight = false;
+    if (reply) return replied(reply);
+    edits = new Map([...sent.filter(([name]) => !edits.has(name)), ...edits]);
+    retry();
+  }
+
+  async function fetchCharts(names) {
+    if (!latest || inFlight || edits.size) return;
+    const asked = latest;
+    const reply = await ask([], names);
+    if (asked !== latest || inFlight) return;
+    if (reply?.figures) charts.add(reply.figures);
+    else retry();
   }
 
   function retry() {
-    const lost = new Map([...inFlight.edits.filter(([name]) => !edits.has(name)), ...edits]);
-    edits.clear();
-    lost.forEach((value, name) => edits.set(name, value));
-    inFlight = null;
     write(byId("error"), "The server is not answering, so this is the last result. Trying again…");
-    clearTimeout(requestTimer);
-    requestTimer = setTimeout(send, RETRY_MS);
+    clearTimeout(retryTimer);
+    retryTimer = setTimeout(send, RETRY_MS);
+  }
+
+  // The reply, which may be a refusal, or nothing if asking again might help.
+  async function ask(sent, wanted) {
+    try {
+      const response = await fetch(`_answer/${model}`, {
+        method: "POST",
+        headers: { "Content-Type": "application/json" },
+        body: JSON.stringify({ query, edits: sent, charts: wanted }),
+        signal: AbortSignal.timeout(GIVE_UP_MS),
+      });
+      return response.status < 500 ? await response.json() : null;
+    } catch {
+      return null;
+    }
   }
 
   function replied(reply) {
-    if (!reply || !inFlight || (reply.figures && reply.serial !== inFlight.serial)) return;
-    clearTimeout(requestTimer);
-    inFlight = null;
     write(byId("error"), reply.error);
+    query = reply.query ?? query;
+    if (edits.size) send();
     if (!reply.figures) return;
     const badLink = !latest && reply.error;
     latest = reply;
-    query = reply.query;
-    if (edits.size) send();
     write(byId("headline"), reply.headline);
     write(byId("caveat"), reply.notes.slice(0, CAVEATS).join(" "));
-    byId("notes").parentElement.hidden = reply.notes.length <= CAVEATS;
     write(byId("sources"), reply.sources);
-    byId("notes").replaceChildren(
-      ...reply.notes.slice(CAVEATS).map(listItem),
-    );
+    byId("notes").parentElement.hidden = reply.notes.length <= CAVEATS;
+    byId("notes").replaceChildren(...reply.notes.slice(CAVEATS).map(listItem));
     for (const button of all("[data-preset]")) {
       button.setAttribute("aria-pressed", button.dataset.preset === reply.preset);
     }
-    showControls();
-    for (const [name, figure] of Object.entries(reply.figures)) {
-      stale.set(name, figure);
-      const hasPoints = figure.data.some((trace) => trace.name === "Reported");
-      byId(`panel-${name}`).classList.toggle("has-points", hasPoints);
-      byId(`download-${name}`).href = `api/v1/chart/${model}/${name}.csv?${query}`;
+    for (const link of all(".download")) {
+      link.href = `api/v1/chart/${model}/${link.id.replace("download-", "")}.csv?${query}`;
     }
-    draw(onScreen);
-    clearTimeout(settleTimer);
-    settleTimer = setTimeout(settle, SETTLE_MS);
+    showControls();
+    charts.replace(reply.figures);
     // A bad link stays in the address bar, to be mended. Browsers ration writes during a drag.
     if (!badLink && !dragging) showAddress();
   }
@@ -100,7 +109,7 @@
       if (!idle || same({ disabled: false, ...props }, { disabled: false, ...shown.get(name) })) continue;
       shown.set(name, props);
       const select = byId(`select-${name}`);
-      if (!select) setProps({ type: "control", name }, props);
+      if (!select) window.dash_clientside.set_props({ type: "control", name }, props);
       else {
         if (props.options) select.replaceChildren(...props.options.map(([value, label]) => new Option(label, value)));
         select.value = props.value;
@@ -114,56 +123,30 @@
     for (const control of all(".control")) {
       const name = control.id.replace("control-", "");
       const target = control.querySelector("[role=slider], select, input");
-      target?.setAttribute("aria-labelledby", `label-${name}`);
-      target?.setAttribute("aria-describedby", `help-${name}`);
-      if (target?.role === "slider") {
-        target.setAttribute("aria-valuetext", byId(`readout-${name}`).textContent);
+      const wanted = { "aria-labelledby": `label-${name}`, "aria-describedby": `help-${name}` };
+      if (target?.role === "slider") wanted["aria-valuetext"] = byId(`readout-${name}`).textContent;
+      for (const [attribute, value] of Object.entries(wanted)) {
+        if (target?.getAttribute(attribute) !== value) target?.setAttribute(attribute, value);
       }
     }
-  }
-
-  function draw(names) {
-    for (const name of names) {
-      let figure = stale.get(name);
-      if (!figure) continue;
-      const held = dragging && drawn.get(name)?.layout.yaxis.range;
-      if (held) {
-        // The axis holds still until the drag ends; the figure stays stale until then.
-        const yaxis = { ...figure.layout.yaxis, range: held };
-        figure = { ...figure, layout: { ...figure.layout, yaxis } };
-      } else {
-        stale.delete(name);
-      }
-      if (same(figure, drawn.get(name))) continue;
-      drawn.set(name, figure);
-      // Plotly writes into what it is given.
-      setProps({ type: "chart", name }, { figure: structuredClone(figure) });
-    }
-  }
-
-  // Charts out of sight are drawn one at a time, and only while nothing else is going on.
-  function settle() {
-    if (dragging || inFlight || !stale.size) return;
-    draw([stale.keys().next().value]);
-    settleTimer = setTimeout(settle, SETTLE_MS / 3);
   }
 
   function grab({ target }) {
-    dragging = Boolean(target.closest(".dash-slider-container"));
+    if (!target.closest(".dash-slider-container")) return;
+    dragging = true;
+    charts.holdAxes(true);
     // Longer words must not push the slider from under the finger.
-    if (dragging) byId("answer").style.height = `${byId("answer").offsetHeight}px`;
+    byId("answer").style.height = `${byId("answer").offsetHeight}px`;
   }
 
   function release() {
     if (!dragging) return;
     dragging = false;
     byId("answer").style.height = "";
+    charts.holdAxes(false);
     if (!latest) return;
     showAddress();
     showControls();
-    draw(onScreen);
-    clearTimeout(settleTimer);
-    settleTimer = setTimeout(settle, SETTLE_MS);
   }
 
   function showView(name) {
@@ -178,13 +161,7 @@
     model = root.dataset.model;
     query = location.pathname.endsWith("/") && !location.search ? null : location.search;
     showView(location.hash.slice(1));
-    const watcher = new IntersectionObserver((entries) => {
-      for (const { target, isIntersecting } of entries) {
-        onScreen[isIntersecting ? "add" : "delete"](target.id.replace("panel-", ""));
-      }
-      draw(onScreen);
-    });
-    all(".panel").forEach((panel) => watcher.observe(panel));
+    charts = new window.lab.Charts(root, { pick: edit, fetch: fetchCharts });
     new MutationObserver(nameControls).observe(root.querySelector("aside"), {
       childList: true,
       subtree: true,
@@ -226,26 +203,5 @@
     }
   }
 
-  function chartClicked() {
-    for (const { id, value } of window.dash_clientside.callback_context.inputs_list[0]) {
-      if (!value) continue;
-      setProps(id, { clickData: null }); // or a second click on the same tile would be no change
-      const { x, y, curveNumber } = value.points[0];
-      const region = drawn.get(id.name).data[curveNumber].customdata?.[y]?.[x]?.region;
-      if (region) edit("tile", region);
-    }
-  }
-
-  // A request that ends with no reply has failed.
-  function waitingChanged(waiting) {
-    const request = inFlight;
-    clearTimeout(waitingChanged.timer);
-    if (waiting !== false || !request) return;
-    waitingChanged.timer = setTimeout(() => inFlight === request && retry(), RETRY_MS / 2);
-  }
-
-  window.dash_clientside = {
-    ...window.dash_clientside,
-    lab: { pageOpened, controlsChanged, chartClicked, replied, waitingChanged },
-  };
+  window.dash_clientside = { ...window.dash_clientside, lab: { pageOpened, controlsChanged } };
 })();

@@ -4,7 +4,6 @@ import itertools
 import statistics
 import time
 from collections.abc import Iterator
-from typing import Any
 
 import psutil
 import requests
@@ -14,11 +13,11 @@ from benchmarks.harness import running_browser, running_server
 from benchmarks.measure import Figure, median_ms
 
 DRAG_SECONDS = 4
+FIRST_CHARTS = ["deaths_daily", "employment", "in_force"]
 SLIDER = "#control-orders_shift [role=slider]"
 
 # A change counts as painted in the first frame after Plotly has redrawn all three first charts.
-WATCH_PAINTS = """() => {
-  const charts = ["deaths_daily", "employment", "in_force"];
+WATCH_PAINTS = """(charts) => {
   const redrawn = new Set();
   window.paints = [];
   addEventListener("keydown", (event) => {
@@ -26,7 +25,7 @@ WATCH_PAINTS = """() => {
     window.pressed = event.timeStamp;
   }, true);
   for (const name of charts) {
-    document.querySelector(`#panel-${name} .js-plotly-plot`).on("plotly_afterplot", () => {
+    document.querySelector(`#panel-${name} .graph`).on("plotly_afterplot", () => {
       redrawn.add(name);
       if (redrawn.size < charts.length) return;
       redrawn.clear();
@@ -36,27 +35,15 @@ WATCH_PAINTS = """() => {
 }"""
 
 
-def callback_request(message: object) -> dict[str, Any]:
-    """What the browser posts to `/_dash-update-component` when a control moves."""
-    return {
-        "output": "reply.data",
-        "outputs": {"id": "reply", "property": "data"},
-        "inputs": [{"id": "request", "property": "data", "value": message}],
-        "changedPropIds": ["request.data"],
-    }
-
-
 def server() -> Iterator[Figure]:
-    """Over HTTP on loopback, each request a new scenario of the whole period."""
+    """Over HTTP on loopback, each request a new scenario of the whole period, as a drag asks."""
     serials = itertools.count()
     with running_server() as running, requests.Session() as session:
 
         def move_slider() -> None:
-            serial = next(serials)
-            edits = [["orders_strength", 0.5 + serial / 10_000]]
-            message = {"serial": serial, "model": "seir", "query": "", "edits": edits}
-            url = f"{running.url}/_dash-update-component"
-            session.post(url, json=callback_request(message)).raise_for_status()
+            edits = [["orders_strength", 0.5 + next(serials) / 10_000]]
+            question = {"query": "", "edits": edits, "charts": FIRST_CHARTS}
+            session.post(f"{running.url}/_answer/seir", json=question).raise_for_status()
 
         yield Figure("Uncached slider callback", median_ms(move_slider, 1500), "ms", at_most=15)
         workers = psutil.Process(running.process.pid).children()
@@ -69,7 +56,7 @@ def browser() -> Iterator[Figure]:
         page = chromium.new_page(viewport={"width": 1366, "height": 768})
         page.goto(f"{running.url}/seir?orders_shift=-20")
         page.wait_for_selector("#panel-reproduction .scatterlayer .trace")
-        page.evaluate(WATCH_PAINTS)
+        page.evaluate(WATCH_PAINTS, FIRST_CHARTS)
         yield Figure("Key press to paint, median", _key_to_paint(page), "ms", at_most=150)
         yield Figure("Repaints during a drag", _repaints(page), "a second", at_least=6)
 

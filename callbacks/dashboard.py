@@ -1,44 +1,43 @@
 """One request goes to the server for each change, and one reply holds everything to draw.
 
-`assets/dashboard.js` is the other half: it keeps one request in flight and paints the reply.
+`assets/dashboard.js` is the other half. Dash builds the page and runs the controls, but the reply
+does not go through its store: each write there wakes every component on the page, which cost
+more than drawing the charts.
 """
 
 from typing import Any
 
+import orjson
 from dash import ALL, ClientsideFunction, Dash, Input, Output, State
 from dash.development.base_component import Component
+from flask import Response, request
 from pydantic import BaseModel, Field, ValidationError
 
 from callbacks.edits import Editor
+from layouts.page import Page
 from layouts.site import FRONT_PAGE, PAGES
 from service.runs import Runner
-from service.scenario import to_query
+from service.scenario import to_query, unknown
 
 MAX_EDITS = 100
 
 
-class Request(BaseModel):
-    serial: int
-    model: str
+class Question(BaseModel):
     query: str | None
     """The last good scenario, or None at the front door."""
     edits: list[tuple[str, Any]] = Field(max_length=MAX_EDITS)
+    charts: set[str] | None = None
+    """The figures to send, or None for all."""
 
 
-def answer(runner: Runner, message: object) -> dict[str, Any]:
-    try:
-        request = Request.model_validate(message)
-        page = PAGES[request.model]
-    except (ValidationError, KeyError):
-        return {"error": "The server could not read the page's request. Reload the page."}
+def answer(runner: Runner, page: Page, question: Question) -> dict[str, Any]:
     editor = Editor(page, page.model.parameters())
-    editor.open(to_query(page.example) if request.query is None else request.query)
-    for name, value in request.edits:
+    editor.open(to_query(page.example) if question.query is None else question.query)
+    for name, value in question.edits:
         editor.edit(name, value)
     parameters, preset = editor.parameters, editor.preset()
     result = runner.run(page.model, parameters)
     return {
-        "serial": request.serial,
         "error": " ".join(editor.errors),
         "query": to_query(parameters.changes()),
         "preset": preset.name if preset else None,
@@ -57,6 +56,7 @@ def answer(runner: Runner, message: object) -> dict[str, Any]:
         "figures": {
             panel.name: panel.figure(page.model.charts[panel.name](result), result)
             for panel in page.panels
+            if question.charts is None or panel.name in question.charts
         },
     }
 
@@ -66,23 +66,25 @@ def register(app: Dash, runner: Runner) -> None:
     def show_page(path: object) -> Component:
         return PAGES.get(str(path).rpartition("/")[2], FRONT_PAGE).render()
 
-    @app.callback(
-        Output("reply", "data"),
-        Input("request", "data"),
-        running=[(Output("waiting", "data"), True, False)],
-        prevent_initial_call=True,
-    )
-    def respond(message: object) -> dict[str, Any]:
-        return answer(runner, message)
+    def respond(name: str) -> Response:
+        if name not in PAGES:
+            return _json({"error": unknown("page", name, PAGES)}, 404)
+        try:
+            question = Question.model_validate_json(request.get_data())
+        except ValidationError:
+            return _json({"error": "The server could not read the request. Reload the page."}, 400)
+        return _json(answer(runner, PAGES[name], question))
 
+    app.server.add_url_rule("/_answer/<name>", view_func=respond, methods=["POST"])
     controls = {"type": "control", "name": ALL}
     for function, *dependencies in (
         ("pageOpened", Input("page", "children"), State(controls, "value")),
         ("controlsChanged", Input(controls, "value")),
-        ("chartClicked", Input({"type": "chart", "name": ALL}, "clickData")),
-        ("replied", Input("reply", "data")),
-        ("waitingChanged", Input("waiting", "data")),
     ):
         app.clientside_callback(
             ClientsideFunction("lab", function), *dependencies, prevent_initial_call=True
         )
+
+
+def _json(content: dict[str, Any], status: int = 200) -> Response:
+    return Response(orjson.dumps(content), status, mimetype="application/json")

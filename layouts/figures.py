@@ -7,8 +7,10 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+import numpy as np
+
 from layouts.theme import COLOURS, FONT, GRID, INK, MUTED
-from service.charts import Chart
+from service.charts import Chart, rounded
 
 Figure = dict[str, Any]
 DAY_MS = 86_400_000
@@ -156,7 +158,7 @@ def strip(chart: Chart, rows: Mapping[str, str]) -> Figure:
             days, shares = _corners(chart.keys, chart.columns[column])
             traces.append({
                 "x": days,
-                "y": [round(floor + 0.8 * share, 3) for share in shares],
+                "y": rounded(floor + 0.8 * np.array(shares), 3),
                 "customdata": shares,
                 "meta": column,
                 "mode": "lines",
@@ -227,12 +229,8 @@ def _rule(height: float) -> Figure:
 
 def _corners(days: Sequence[str], shares: Sequence[float]) -> tuple[list[str], list[float]]:
     """The same line without the points on its level stretches, closed down to zero."""
-    last = len(days) - 1
-    kept = [
-        index
-        for index, share in enumerate(shares)
-        if index in (0, last) or not shares[index - 1] == share == shares[index + 1]
-    ]
+    moves = np.diff(shares) != 0
+    kept = np.flatnonzero(np.r_[True, moves] | np.r_[moves, True]).tolist()
     return (
         [days[0], *(days[index] for index in kept), days[-1]],
         [0.0, *(shares[index] for index in kept), 0.0],

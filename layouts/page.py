@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import groupby
 from typing import Any
 
-from dash import dcc, html
+from dash import html
 from dash.development.base_component import Component
 
 from layouts.controls import Control
@@ -15,8 +15,6 @@ from models.parameters import Parameters
 from service.charts import Chart
 from service.model import Model
 from service.result import Result, Value
-
-GRAPH_CONFIG: dcc.Graph.Config = {"displayModeBar": False, "showSendToCloud": False}
 
 
 @dataclass(frozen=True)
@@ -41,14 +39,7 @@ class Panel:
         return html.Figure(
             [
                 html.Figcaption([html.Div(heading), *extras, download]),
-                dcc.Graph(
-                    id={"type": "chart", "name": self.name},
-                    figure={"layout": {"xaxis": {"visible": False}, "yaxis": {"visible": False}}},
-                    config=GRAPH_CONFIG,
-                    responsive=True,
-                    className="graph",
-                    style={"height": "var(--height)"},
-                ),
+                html.Div(className="graph", **{"data-chart": self.name}),  # type: ignore[arg-type]
             ],
             id=f"panel-{self.name}",
             className=f"panel {self.size}",

@@ -21,5 +21,4 @@ INDEX = """<!DOCTYPE html>
 
 
 def frame() -> Component:
-    stores = [dcc.Store(id=name) for name in ("request", "reply", "waiting")]
-    return html.Div([dcc.Location(id="address"), *stores, html.Div(id="page")])
+    return html.Div([dcc.Location(id="address"), html.Div(id="page")])

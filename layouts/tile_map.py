@@ -50,7 +50,7 @@ def tile_map(
         "meta": rate,
         "z": tiles(rates, None),
         "text": tiles({code: code for code in rates}, ""),
-        "customdata": tiles({code: {"region": code} for code in rates}, None),
+        "customdata": tiles({code: {"edit": ["tile", code]} for code in rates}, None),
         "hovertext": tiles(details, ""),
         "texttemplate": "%{text}",
         "textfont": {"size": 11},

@@ -3,6 +3,7 @@
 import hashlib
 import json
 
+import orjson
 from flask import Flask
 from flask_caching import Cache
 
@@ -37,5 +38,5 @@ class Runner:
         if (stored := self.cache.get(key)) is not None:
             return Result.model_validate_json(stored)
         result = model.run(parameters)
-        self.cache.set(key, result.model_dump_json())
+        self.cache.set(key, orjson.dumps(dict(result)))
         return result
