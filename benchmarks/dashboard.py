@@ -4,6 +4,7 @@ import itertools
 import statistics
 import time
 from collections.abc import Iterator
+from typing import Any
 
 import psutil
 import requests
@@ -42,7 +43,7 @@ def server() -> Iterator[Figure]:
 
         def move_slider() -> None:
             edits = [["orders_strength", 0.5 + next(serials) / 10_000]]
-            question = {"query": "", "edits": edits, "charts": FIRST_CHARTS}
+            question: dict[str, Any] = {"query": "", "edits": edits, "charts": FIRST_CHARTS}
             session.post(f"{running.url}/_answer/seir", json=question).raise_for_status()
 
         yield Figure("Uncached slider callback", median_ms(move_slider, 1500), "ms", at_most=15)

@@ -139,7 +139,7 @@ def against_history(
 
 def strip(chart: Chart, rows: Mapping[str, str]) -> Figure:
     """A band for each measure, as thick as the share of people it covers; a line for history."""
-    traces = []
+    traces: list[Figure] = []
     labels = []
     for index, (name, label) in enumerate(rows.items()):
         floor = len(rows) - 1 - index

@@ -1,0 +1,25 @@
+"""Small things that browser tests do."""
+
+from playwright.sync_api import expect
+
+LAPTOP = {"width": 1366, "height": 768}
+PHONE = {"width": 390, "height": 844}
+
+expect.set_options(timeout=20_000)
+
+
+def slider(page, name):
+    return page.locator(f"#control-{name} [role=slider]")
+
+
+def drawn(page, name):
+    """A chart's traces and layout as Plotly holds them, once it is in sight and up to date."""
+    selector = f"#panel-{name} .graph"
+    page.locator(selector).scroll_into_view_if_needed()
+    page.wait_for_selector(f"{selector}.js-plotly-plot:not(.outdated)")
+    page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done, 50)))")
+    return page.eval_on_selector(selector, "({ data, layout }) => ({ data, layout })")
+
+
+def unfold(page, title):
+    page.get_by_text(title, exact=True).and_(page.locator("summary")).click()

@@ -1,0 +1,88 @@
+"""What holds for every model's page."""
+
+import csv
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from layouts.site import PAGES
+from service.scenario import parse, read_query
+from tests.browser.driver import PHONE, drawn
+
+every_page = pytest.mark.parametrize("spec", PAGES.values(), ids=PAGES)
+
+
+@every_page
+def test_the_answer_the_main_sliders_and_the_first_charts_share_a_laptops_screen(visit, spec):
+    page = visit(f"/{spec.model.name}")
+    for part in ("#headline", ".main-controls", ".first"):
+        expect(page.locator(part)).to_be_in_viewport(ratio=0.99)
+
+
+@every_page
+def test_nothing_sticks_out_of_a_phones_screen(visit, spec):
+    page = visit(f"/{spec.model.name}", PHONE, is_mobile=True, has_touch=True)
+    expect(page.locator(".main-controls")).to_be_in_viewport(ratio=0.99)
+    drawn(page, spec.panels[-1].name)
+    assert page.evaluate("document.documentElement.scrollWidth") == PHONE["width"]
+
+
+@every_page
+def test_every_control_has_its_name_for_screen_readers(visit, spec):
+    page = visit(f"/{spec.model.name}")
+    page.evaluate("""() => {
+      document.querySelectorAll("details").forEach((fold) => (fold.open = true));
+      document.querySelectorAll(".unused").forEach((control) => control.classList.remove("unused"));
+    }""")
+    for name, control in spec.controls.items():
+        target = page.locator(f"#control-{name}").locator("[role=slider], select, input").first
+        expect(target).to_have_accessible_name(control.label)
+
+
+@every_page
+def test_a_preset_fills_the_address_which_opens_the_same_page(visit, site, spec):
+    page, preset = visit(f"/{spec.model.name}"), spec.model.presets()[-1]
+    steps = page.evaluate("history.length")
+    page.click(f"[data-preset={preset.name}]")
+    expect(page.locator(f"[data-preset={preset.name}]")).to_have_attribute("aria-pressed", "true")
+    linked = parse(spec.model, read_query(page.url.partition("?")[2]))
+    assert linked == parse(spec.model, preset.parameters)
+    assert page.evaluate("history.length") == steps
+    again = visit(page.url.removeprefix(site))
+    for part in ("#headline", ".readout"):
+        expect(again.locator(part)).to_have_text(page.locator(part).all_text_contents())
+
+
+@every_page
+def test_each_download_holds_exactly_what_its_chart_draws(visit, spec):
+    """A trace names its column in `meta`. One with its own `x` leaves out gaps or level runs."""
+    page = visit(f"/{spec.model.name}")
+    page.click(f"[data-preset={spec.model.presets()[-1].name}]")
+    expect(page).to_have_url(re.compile(r"\?v=1&"))
+    for panel in spec.panels:
+        if page.locator(f"#panel-{panel.name}").is_hidden():
+            page.locator(f"[data-view={panel.name}]:visible").click()
+        traces = {t["meta"]: t for t in drawn(page, panel.name)["data"] if "meta" in t}
+        with page.expect_download() as download:
+            page.click(f"#download-{panel.name}")
+        with download.value.path().open(newline="") as stream:
+            rows = list(csv.DictReader(stream))
+        axis = next(iter(rows[0]))
+        assert traces
+        assert rows[0]["scenario"].startswith(f"/{spec.model.name}?v=1&")
+        for column, trace in traces.items():
+            table = {row[axis]: float(row[column]) for row in rows if row[column]}
+            if "z" in trace:
+                cells = zip(trace["text"], trace["z"], strict=True)
+                tiles = {
+                    k: z for codes, line in cells for k, z in zip(codes, line, strict=True) if k
+                }
+                assert tiles == table
+            elif "x0" in trace:
+                assert (str(trace["x0"]), trace["y"]) == (rows[0][axis], list(table.values()))
+            elif trace.get("hoveron") == "points":  # a band, closed down to zero at both ends
+                assert trace["customdata"][1:-1] == [table[day] for day in trace["x"][1:-1]]
+                assert set(trace["customdata"][1:-1]) == set(table.values())
+            else:
+                assert dict(zip(map(str, trace["x"]), trace["y"], strict=True)) == table

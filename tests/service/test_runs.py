@@ -1,0 +1,20 @@
+from dataclasses import replace
+
+from flask import Flask
+
+from service.runs import Runner
+from service.scenario import parse
+from service.seir.model import SEIR
+
+
+def test_a_scenario_runs_once_however_it_is_spelt_but_again_for_new_estimates():
+    calls = []
+    model = replace(SEIR, run=lambda parameters: calls.append(parameters) or SEIR.run(parameters))
+    runner = Runner(Flask(__name__))
+    first = runner.run(model, parse(model, {"region": "ny", "orders_strength": "1.50"}))
+    again = parse(model, {"orders_strength": 1.5, "region": "NY", "orders_shift": 0})
+    assert runner.run(model, again).model_dump() == first.model_dump()
+    assert len(calls) == 1
+    runner.run(model, parse(model, {"region": "NY", "orders_strength": 1.5000000001}))
+    runner.run(replace(model, data_version=lambda: "other"), again)
+    assert len(calls) == 3

@@ -1,0 +1,70 @@
+"""The server's half of the page."""
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from app import create_app
+from layouts.site import PAGES
+
+every_page = pytest.mark.parametrize("page", PAGES.values(), ids=PAGES)
+ANYTHING = st.recursive(
+    st.none() | st.booleans() | st.integers() | st.floats() | st.text(max_size=8), st.lists
+)
+
+
+def ask(client, query="", *edits, name="seir"):
+    reply = client.post(f"/_answer/{name}", json={"query": query, "edits": edits, "charts": []})
+    assert reply.status_code == 200
+    return reply.json
+
+
+@every_page
+def test_every_parameter_has_a_control(page):
+    assert set(page.model.parameters.model_fields) <= set(page.controls)
+
+
+@every_page
+def test_each_preset_is_recognised_as_itself(client, page):
+    for preset in page.model.presets():
+        reply = ask(client, "", ["preset", preset.name], name=page.model.name)
+        assert (reply["preset"], reply["error"]) == (preset.name, "")
+
+
+@every_page
+@given(data=st.data())
+def test_any_value_from_any_control_gets_an_answer(client, page, data):
+    name = data.draw(st.sampled_from([*page.controls, "preset", "tile", "other"]))
+    reply = ask(client, "", [name, data.draw(ANYTHING)], name=page.model.name)
+    assert reply["headline"]
+    assert not reply["error"] or reply["query"] == "v=1"
+
+
+@pytest.mark.parametrize("value", [None, "NaN", 999, "x"])
+def test_a_bad_edit_is_named_and_the_rest_is_kept(client, value):
+    reply = ask(client, "region=NY", ["orders_shift", value], ["orders_strength", 0.5])
+    assert reply["error"].startswith("Timing of closures: orders_shift is")
+    assert reply["query"] == "v=1&region=NY&orders_strength=0.5"
+
+
+def test_a_bad_link_keeps_its_good_parts(client):
+    reply = ask(client, "?region=NY&orders_shift=900&feer=total")
+    assert reply["query"] == "v=1&region=NY"
+    assert "orders_shift is '900'" in reply["error"]
+    assert "Did you mean 'fear'?" in reply["error"]
+
+
+def test_a_slider_whose_effect_comes_after_the_end_moves_the_end(client):
+    assert ask(client, "end=2020-05-31", ["vaccine_start", 227])["query"] == (
+        "v=1&vaccine_start=2020-09-15"
+    )
+
+
+def test_an_unreadable_request_is_refused(client):
+    assert client.post("/_answer/seir", data=b"{").status_code == 400
+    assert client.post("/_answer/nothing", json={}).status_code == 404
+
+
+def test_a_second_app_in_one_process_has_its_callbacks(client):
+    second = create_app().server.test_client()
+    assert second.get("/_dash-dependencies").json == client.get("/_dash-dependencies").json != []

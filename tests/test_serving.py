@@ -1,0 +1,45 @@
+"""Real servers, started as operators start them."""
+
+import socket
+import sys
+import tomllib
+
+import pytest
+import requests
+
+from benchmarks.harness import ROOT, running_server
+
+AS_ON_WINDOWS = (
+    "from app import create_app; from service import serving, settings;"
+    "serving.serve_with_waitress(create_app().server, settings.address(), print)"
+)
+
+
+@pytest.mark.parametrize(
+    "words", [("-m", "gunicorn", "app:server"), ("-c", AS_ON_WINDOWS)], ids=["gunicorn", "waitress"]
+)
+def test_it_serves_with_no_public_files(words, client, tmp_path):
+    path = "/api/v1/run/seir?orders_shift=-7"
+    with running_server((sys.executable, *words), {"LOCKDOWNLAB_DATA": str(tmp_path)}) as server:
+        assert requests.get(server.url + path).json() == client.get(path).json
+        assert "<title>Lockdown Lab</title>" in requests.get(server.url).text
+
+
+def test_a_taken_port_and_a_bad_setting_are_named(command, monkeypatch):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        outcome = command("serve", "--host", "127.0.0.1", "--port", taken.getsockname()[1])
+    assert (outcome.exit_code, "Cannot listen on" in outcome.stderr) == (2, True)
+    monkeypatch.setenv("PORT", "eighty")
+    assert "PORT is 'eighty'" in command("serve").stderr
+
+
+def test_the_requirements_files_hold_the_projects_pins():
+    def pins(lines):
+        return {line.partition(";")[0].strip() for line in lines}
+
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    for name, wanted in (
+        ("requirements.txt", project["dependencies"]),
+        ("requirements-dev.txt", project["optional-dependencies"]["dev"]),
+    ):
+        assert pins(wanted) <= pins((ROOT / name).read_text().splitlines())
