@@ -8,11 +8,13 @@
   let edits = new Map(); // made since the last request, oldest first
   const shown = new Map(); // each control's props, as last seen or set
   let model, query, latest, charts, retryTimer;
+  let touched; // the control that the user last pressed
   let inFlight = false;
   let dragging = false;
 
   const byId = (id) => document.getElementById(id);
   const all = (selector, root = document) => [...root.querySelectorAll(selector)];
+  const nameOf = (element) => element.closest(".control").id.replace("control-", "");
   const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
   const listItem = (textContent) => Object.assign(document.createElement("li"), { textContent });
   const write = (element, text) => {
@@ -121,7 +123,7 @@
   // Dash's controls cannot be given an accessible name, and say positions rather than dates.
   function nameControls() {
     for (const control of all(".control")) {
-      const name = control.id.replace("control-", "");
+      const name = nameOf(control);
       const target = control.querySelector("[role=slider], select, input");
       const wanted = { "aria-labelledby": `label-${name}`, "aria-describedby": `help-${name}` };
       if (target?.role === "slider") wanted["aria-valuetext"] = byId(`readout-${name}`).textContent;
@@ -129,6 +131,22 @@
         if (target?.getAttribute(attribute) !== value) target?.setAttribute(attribute, value);
       }
     }
+  }
+
+  // Sliders are read from the page: a Dash callback would add a sixth to the wait for a repaint.
+  function controlsChanged(records) {
+    for (const { type, target } of records) {
+      if (type !== "attributes" || !touched?.contains(target)) continue;
+      const value = Number(target.getAttribute("aria-valuenow"));
+      if (value !== shown.get(nameOf(target))?.value) changed(target, value);
+    }
+    if (records.some(({ type }) => type === "childList")) nameControls();
+  }
+
+  function changed(target, value) {
+    const name = nameOf(target);
+    shown.set(name, { ...shown.get(name), value });
+    edit(name, value);
   }
 
   function grab({ target }) {
@@ -161,11 +179,16 @@
     model = root.dataset.model;
     query = location.pathname.endsWith("/") && !location.search ? null : location.search;
     showView(location.hash.slice(1));
+    document.querySelector("nav [aria-current=page]").scrollIntoView({ block: "nearest", inline: "center" });
     charts = new window.lab.Charts(root, { pick: edit, fetch: fetchCharts });
-    new MutationObserver(nameControls).observe(root.querySelector("aside"), {
+    new MutationObserver(controlsChanged).observe(root.querySelector("aside"), {
       childList: true,
       subtree: true,
+      attributeFilter: ["aria-valuenow"],
     });
+    for (const event of ["pointerdown", "keydown"]) {
+      root.addEventListener(event, ({ target }) => (touched = target.closest(".control")), true);
+    }
     root.addEventListener("click", ({ target }) => {
       if (target.id === "reset") edit("reset", null);
       if (target.dataset.preset) edit("preset", target.dataset.preset);
@@ -176,32 +199,20 @@
       }
     });
     root.addEventListener("change", ({ target }) => {
-      if (target.tagName !== "SELECT") return;
-      shown.delete(target.name);
-      edit(target.name, target.value);
+      if (target.matches(".control select, .control [type=text]")) changed(target, target.value);
     });
     root.addEventListener("pointerdown", grab, true);
     for (const event of ["pointerup", "pointercancel"]) addEventListener(event, release, true);
     send();
   }
 
-  function pageOpened() {
-    for (const { id, value } of window.dash_clientside.callback_context.states_list[0]) {
-      shown.set(id.name, { value });
-    }
-    const whenReady = () => (byId("dashboard") ? model || start() : setTimeout(whenReady, 10));
-    whenReady();
-  }
-
-  function controlsChanged() {
-    const { inputs_list, triggered } = window.dash_clientside.callback_context;
-    for (const { id, value = null } of inputs_list[0]) {
-      if (!model || !triggered.some(({ prop_id }) => prop_id.includes(`"${id.name}"`))) continue;
-      const before = shown.get(id.name);
-      shown.set(id.name, { ...before, value });
-      if (before?.value !== value) edit(id.name, value);
-    }
-  }
-
-  window.dash_clientside = { ...window.dash_clientside, lab: { pageOpened, controlsChanged } };
+  window.dash_clientside = {
+    ...window.dash_clientside,
+    lab: {
+      pageOpened: function whenReady() {
+        if (!byId("dashboard")) setTimeout(whenReady, 10);
+        else if (!model) start();
+      },
+    },
+  };
 })();

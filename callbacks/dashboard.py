@@ -8,14 +8,14 @@ more than drawing the charts.
 from typing import Any
 
 import orjson
-from dash import ALL, ClientsideFunction, Dash, Input, Output, State
+from dash import ClientsideFunction, Dash, Input, Output
 from dash.development.base_component import Component
 from flask import Response, request
 from pydantic import BaseModel, Field, ValidationError
 
 from callbacks.edits import Editor
 from layouts.page import Page
-from layouts.site import FRONT_PAGE, PAGES
+from layouts.site import PAGES, render
 from service.runs import Runner
 from service.scenario import to_query, unknown
 
@@ -63,8 +63,8 @@ def answer(runner: Runner, page: Page, question: Question) -> dict[str, Any]:
 
 def register(app: Dash, runner: Runner) -> None:
     @app.callback(Output("page", "children"), Input("address", "pathname"))
-    def show_page(path: object) -> Component:
-        return PAGES.get(str(path).rpartition("/")[2], FRONT_PAGE).render()
+    def show_page(path: object) -> list[Component]:
+        return render(str(path).rpartition("/")[2])
 
     def respond(name: str) -> Response:
         if name not in PAGES:
@@ -76,14 +76,11 @@ def register(app: Dash, runner: Runner) -> None:
         return _json(answer(runner, PAGES[name], question))
 
     app.server.add_url_rule("/_answer/<name>", view_func=respond, methods=["POST"])
-    controls = {"type": "control", "name": ALL}
-    for function, *dependencies in (
-        ("pageOpened", Input("page", "children"), State(controls, "value")),
-        ("controlsChanged", Input(controls, "value")),
-    ):
-        app.clientside_callback(
-            ClientsideFunction("lab", function), *dependencies, prevent_initial_call=True
-        )
+    app.clientside_callback(
+        ClientsideFunction("lab", "pageOpened"),
+        Input("page", "children"),
+        prevent_initial_call=True,
+    )
 
 
 def _json(content: dict[str, Any], status: int = 200) -> Response:

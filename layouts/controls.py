@@ -4,6 +4,7 @@ A control turns a scenario into what it shows, and what the user did into change
 browser only carries those two, so it knows nothing of any parameter.
 """
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date, timedelta
@@ -15,9 +16,10 @@ from dash.development.base_component import Component
 from models.orders import NATIONAL
 from models.parameters import NEVER, Choice, Day, Number, Parameters
 from service.scenario import InputError, quoted
-from service.words import MONTHS, earlier_or_later, long_date, sentence_case, short_date
+from service.words import MONTHS, about, earlier_or_later, long_date, sentence_case, short_date
 
 Props = dict[str, Any]
+PERCENTAGES = ("ratio", "share")
 
 
 @dataclass(frozen=True)
@@ -63,7 +65,7 @@ class Control:
     def _select(self, options: Mapping[str, str]) -> Component:
         """The browser's own list: Dash's hides its focus from screen readers."""
         items = [html.Option(label, value=value) for value, label in options.items()]
-        return html.Select(items, id=f"select-{self.name}", name=self.name)
+        return html.Select(items, id=f"select-{self.name}")
 
     def _slider(
         self, parameters: Parameters, low: float, high: float, step: float, marks: dict[Any, str]
@@ -91,11 +93,12 @@ class NumberSlider(Control):
             marks = {low: "Earlier", 0: "Actual", high: "Later"}
         else:
             ends = (low, 1, high) if self.number.unit == "ratio" else (low, high)
-            marks = {value: f"{value:.0%}" for value in ends}
-        return self._slider(parameters, low, high, self.number.step, marks)
+            marks = {self._stop(value): self._spoken(value) for value in ends}
+        return self._slider(parameters, self._stop(low), self._stop(high), self.number.step, marks)
 
     def props(self, parameters: Parameters) -> Props:
-        return super().props(parameters) | {"disabled": not self.applies(parameters)}
+        stop = self._stop(getattr(parameters, self.name))
+        return {"value": stop, "disabled": not self.applies(parameters)}
 
     def readout(self, parameters: Parameters) -> str:
         value = getattr(parameters, self.name)
@@ -103,7 +106,33 @@ class NumberSlider(Control):
             return "Not in use"
         if self.number.unit == "days":
             return sentence_case(earlier_or_later(value)) if value else "As it happened"
-        return f"{round(100 * value, 2):g}%"
+        unit = "" if self.number.unit in PERCENTAGES else self.number.unit
+        return f"{self._spoken(value)} {unit}".strip()
+
+    def _stop(self, value: float) -> float:
+        return value
+
+    def _spoken(self, value: float) -> str:
+        if self.number.unit in PERCENTAGES:
+            return f"{round(100 * value, 2):g}%"
+        return f"{value:,.6g}"
+
+
+@dataclass(frozen=True)
+class LogSlider(NumberSlider):
+    def changes(self, value: Any, parameters: Parameters) -> dict[str, Any]:
+        low, high = self.number.low, self.number.high
+        if type(value) not in (int, float) or not self._stop(low) <= value <= self._stop(high):
+            raise InputError(f"{self.name} is {quoted(value)}, but must be a place on its slider.")
+        return {self.name: min(max(float(f"{10**value:.2g}"), low), high)}
+
+    def _stop(self, value: float) -> float:
+        """The nearest stop, so that rounding the value does not nudge the handle."""
+        first, step = math.log10(self.number.low), self.number.step
+        return round(first + step * round((math.log10(value) - first) / step), 6)
+
+    def _spoken(self, value: float) -> str:
+        return f"1 in {about(1 / value)}" if self.number.unit == "share" else super()._spoken(value)
 
 
 @dataclass(frozen=True)
@@ -184,6 +213,10 @@ class Options(Control):
     def widget(self, parameters: Parameters) -> Component:
         return self._select(self.choice.options)
 
+    def props(self, parameters: Parameters) -> Props:
+        value = getattr(parameters, self.name)
+        return {"value": str(value).lower() if isinstance(value, bool) else value}
+
 
 @dataclass(frozen=True)
 class MonthEnds(Control):
@@ -227,6 +260,6 @@ def control_for(
     if isinstance(declared, Day):
         never = "Never" if declared.may_be_never else None
         return DateSlider(*words, declared.first, min(declared.last, last_day), never)
-    if isinstance(declared, Number) and declared.unit != "cases per 100,000":
-        return NumberSlider(*words, declared)
+    if isinstance(declared, Number) and declared.control != "box":
+        return (NumberSlider if declared.control == "slider" else LogSlider)(*words, declared)
     return NumberBox(*words)

@@ -45,6 +45,7 @@ def timeline(chart: Chart, yaxis: Figure, **settings: Any) -> Figure:
         "showgrid": False,
         "ticks": "outside",
         "ticklen": 3,
+        "nticks": 7,
         "tickangle": 0,
         "tickcolor": MUTED,
         "tickformat": "%b %Y" if months > 4 else "%b %-d",

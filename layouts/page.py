@@ -98,12 +98,7 @@ class Page:
         ]
         return html.Div(
             [
-                html.Header(
-                    [
-                        html.A("Lockdown Lab", href="./", className="brand"),
-                        html.P(self.model.description),
-                    ]
-                ),
+                html.P(self.model.description, className="purpose"),
                 html.Div(id="error", role="alert"),
                 html.Div([self._sidebar(defaults), html.Main(results)], className="columns"),
             ],

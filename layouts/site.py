@@ -22,3 +22,17 @@ INDEX = """<!DOCTYPE html>
 
 def frame() -> Component:
     return html.Div([dcc.Location(id="address"), html.Div(id="page")])
+
+
+def render(name: str) -> list[Component]:
+    page = PAGES.get(name, FRONT_PAGE)
+    links = [
+        html.A(
+            other.model.title,
+            href=other.model.name,
+            **{"aria-current": "page" if other is page else "false"},  # type: ignore[arg-type]
+        )
+        for other in PAGES.values()
+    ]
+    brand = html.A("Lockdown Lab", href="./", className="brand")
+    return [html.Header([brand, html.Nav(links)]), page.render()]

@@ -67,6 +67,7 @@ class OrderFields:
             high=100_000,
             step=0.1,
             unit="cases per 100,000",
+            control="box",
             when=self._when(("trigger",)),
         )
         return declare(default, declaration)

@@ -15,7 +15,7 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validat
 
 NEVER = "never"
 DayOrNever = date | Literal["never"]
-When = Mapping[str, Sequence[str]]
+When = Mapping[str, Sequence[str | bool]]
 """A parameter counts only when one of these others has one of the listed values."""
 
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
@@ -48,7 +48,11 @@ class Number(Declaration):
     low: float
     high: float
     step: float
-    unit: Literal["days", "ratio", "share", "cases per 100,000"]
+    unit: str
+    """A shift in time is in "days", and a "ratio" or a "share" reads as a percentage. Any other
+    unit is written after the number, and may be empty."""
+    control: Literal["slider", "log slider", "box"] = "slider"
+    """On a log slider `step` is in powers of ten."""
 
     @property
     def allowed(self) -> str:
@@ -110,6 +114,17 @@ class Choice(Declaration):
 
     def schema(self) -> dict[str, Any]:
         return {"enum": list(self.options), "x-labels": dict(self.options)}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Flag(Choice):
+    """A bool. Its options label "true" and "false"."""
+
+    def prepare(self, value: object) -> object:
+        return super().prepare(str(value)) == "true"
+
+    def schema(self) -> dict[str, Any]:
+        return {"x-labels": dict(self.options)}
 
 
 def declare(default: object, declaration: Declaration) -> Any:

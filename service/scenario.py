@@ -115,7 +115,8 @@ def read_file(model: Model, path: Path) -> dict[str, Any]:
     versions = document.get("versions")
     saved_with = versions.get("scenario", 1) if isinstance(versions, dict) else 1
     _check_version(document.pop("version", saved_with), f"The version of {path}")
-    if (named := document.pop("model", model.name)) != model.name:
+    named = document.pop("model", model.name)
+    if str(named).strip().lower() != model.name:
         raise InputError(f"{path} is a scenario for {quoted(named)}, not for '{model.name}'.")
     if "parameters" not in document:
         return document
@@ -125,7 +126,7 @@ def read_file(model: Model, path: Path) -> dict[str, Any]:
 
 
 def _check_version(version: object, subject: str) -> None:
-    if str(version) != str(FORMAT_VERSION):
+    if str(version).removesuffix(".0") != str(FORMAT_VERSION):
         raise InputError(
             f"{subject} is {quoted(version)}, but this release reads version {FORMAT_VERSION}."
         )

@@ -7,7 +7,7 @@ from models.parameters import NEVER, Choice, Day, Number
 from service.scenario import InputError, parse
 
 
-def values_of(declared):
+def values_of(declared, whole):
     if isinstance(declared, Choice):
         return st.sampled_from(list(declared.options))
     if isinstance(declared, Day):
@@ -15,15 +15,18 @@ def values_of(declared):
         days = (st.dates(declared.first, soon) | st.just(declared.last)).map(str)
         return days | st.just(NEVER) if declared.may_be_never else days
     assert isinstance(declared, Number)
-    if declared.unit == "days":
+    if whole:
         return st.integers(int(declared.low), int(declared.high))
     return st.floats(declared.low, declared.high) | st.sampled_from([declared.low, declared.high])
 
 
 @st.composite
 def scenarios(draw, model, names=None):
-    declarations = model.parameters.declarations()
-    optional = {name: values_of(declarations[name]) for name in names or declarations}
+    declarations, fields = model.parameters.declarations(), model.parameters.model_fields
+    optional = {
+        name: values_of(declarations[name], fields[name].annotation is int)
+        for name in names or declarations
+    }
     try:
         return parse(model, draw(st.fixed_dictionaries({}, optional=optional)))
     except InputError:  # each value is allowed, but not together

@@ -8,8 +8,8 @@ import numpy as np
 from models.seir.aggregate import DRIVERS
 from models.seir.effects import ORDERS
 from service.charts import Chart, rounded
+from service.reported import reported
 from service.result import Result
-from service.seir.reported import reported
 
 MEASURES = (*ORDERS, "vaccine")
 

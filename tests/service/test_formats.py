@@ -38,7 +38,14 @@ def test_a_link_from_a_later_release_is_refused():
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be"])
-@pytest.mark.parametrize("text", [SCENARIO, '{"orders_shift": -7}\r\n'])
+@pytest.mark.parametrize(
+    "text",
+    [
+        SCENARIO,
+        '{"orders_shift": -7}\r\n',
+        '{"version": 1.0, "model": "SEIR ", "orders_shift": -7}',
+    ],
+)
 def test_files_open_however_they_were_saved(tmp_path, text, encoding):
     (tmp_path / "s.json").write_text(text, encoding)
     assert read_file(SEIR, tmp_path / "s.json") == {"orders_shift": -7}

@@ -29,9 +29,10 @@ def test_the_fit_recovers_transmission_and_confirmation_from_noisy_counts():
 
     found = fit.fit_region(fit.Outbreak(2e7, deaths, cases, contacts, fatality, vaccine), Disease())
 
-    informed = slice(7, 33)  # weeks whose infections gave many deaths before the data end
-    knots = fit.knot_days(days)[informed]
-    assert deaths[knots + 22].min() > 30
+    knots = fit.knot_days(days)
+    informed = np.flatnonzero(truth.deaths[knots[knots < days - 22] + 22, 0] > 30)
+    knots = knots[informed]
+    assert len(informed) >= 15
     assert found.converged
     np.testing.assert_allclose(found.log_infection_rate[informed], rate[knots], atol=0.08)
     np.testing.assert_allclose(np.exp(found.log_confirmation[informed]), confirmation[knots], 0.1)
