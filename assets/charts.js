@@ -5,7 +5,7 @@ window.lab.Charts = class {
   static CONFIG = { displayModeBar: false, showSendToCloud: false };
   static SETTLE_MS = 400;
 
-  #charts = new Map(); // by name: { element, figure, current, drawn, size, onScreen }
+  #charts = new Map(); // by name: { element, slow, figure, current, drawn, size, onScreen }
   #holdAxes = false;
   #timer;
 
@@ -18,15 +18,20 @@ window.lab.Charts = class {
     };
     const sight = new IntersectionObserver(update(({ isIntersecting }) => ({ onScreen: isIntersecting })));
     const sizes = new ResizeObserver(update(({ contentRect: { width, height } }) => ({ size: { width, height } })));
+    const slow = root.dataset.slow.split(" ");
     for (const element of root.querySelectorAll("[data-chart]")) {
-      this.#charts.set(element.dataset.chart, { element });
+      this.#charts.set(element.dataset.chart, { element, slow: slow.includes(element.dataset.chart) });
       sight.observe(element);
       sizes.observe(element);
     }
   }
 
   get onScreen() {
-    return [...this.#charts].filter(([, chart]) => chart.onScreen).map(([name]) => name);
+    return this.#names((chart) => chart.onScreen && !chart.slow);
+  }
+
+  #names(test) {
+    return [...this.#charts].filter(([, chart]) => test(chart)).map(([name]) => name);
   }
 
   // Figures of a new scenario: every other chart is now out of date.
@@ -58,8 +63,10 @@ window.lab.Charts = class {
 
   #settle() {
     if (this.#holdAxes) return;
-    const outdated = [...this.#charts].filter(([, chart]) => !chart.current).map(([name]) => name);
+    const outdated = this.#names((chart) => !chart.current && !chart.slow);
+    const awaited = this.#names((chart) => !chart.current && chart.onScreen);
     if (outdated.length) this.fetch(outdated);
+    else if (awaited.length) this.fetch(awaited);
     else if ([...this.#charts.values()].some((chart) => this.#draw(chart))) {
       this.#timer = setTimeout(() => this.#settle(), this.constructor.SETTLE_MS / 4);
     }

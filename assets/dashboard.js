@@ -1,13 +1,13 @@
 // The browser's half of callbacks/dashboard.py. One request is in flight and newer edits wait for
 // its reply, so that a drag repaints as fast as the machine allows and always ends on its last value.
 (() => {
-  const GIVE_UP_MS = 15000;
+  const GIVE_UP_MS = 30000;
   const RETRY_MS = 2000;
   const CAVEATS = 2; // notes shown under the headline; the rest go below the charts
 
   let edits = new Map(); // made since the last request, oldest first
   const shown = new Map(); // each control's props, as last seen or set
-  let model, query, latest, charts, retryTimer;
+  let model, query, latest, charts, retryTimer, fetchingFor;
   let touched; // the control that the user last pressed
   let inFlight = false;
   let dragging = false;
@@ -33,29 +33,33 @@
     clearTimeout(retryTimer);
     const sent = [...edits];
     edits.clear();
+    byId("answer").ariaBusy = true;
     const reply = await ask(sent, latest ? charts.onScreen : null);
+    byId("answer").ariaBusy = false;
     inFlight = false;
-    if (reply) return replied(reply);
+    if (!reply.retryAfter) return replied(reply);
     edits = new Map([...sent.filter(([name]) => !edits.has(name)), ...edits]);
-    retry();
+    retry(reply);
   }
 
   async function fetchCharts(names) {
-    if (!latest || inFlight || edits.size) return;
-    const asked = latest;
+    if (!latest || inFlight || edits.size || fetchingFor === latest) return;
+    const asked = (fetchingFor = latest);
     const reply = await ask([], names);
-    if (asked !== latest || inFlight) return;
-    if (reply?.figures) charts.add(reply.figures);
-    else retry();
+    if (asked !== latest) return;
+    fetchingFor = null;
+    if (reply.figures) charts.add(reply.figures);
+    else if (reply.retryAfter) retry(reply);
+    else write(byId("error"), reply.error);
   }
 
-  function retry() {
-    write(byId("error"), "The server is not answering, so this is the last result. Trying again…");
+  function retry({ error, retryAfter }) {
+    write(byId("error"), `${error} This is the last result. Trying again…`);
     clearTimeout(retryTimer);
-    retryTimer = setTimeout(send, RETRY_MS);
+    retryTimer = setTimeout(send, 1000 * retryAfter);
   }
 
-  // The reply, which may be a refusal, or nothing if asking again might help.
+  // The reply or the refusal. It has `retryAfter` if asking again might help.
   async function ask(sent, wanted) {
     try {
       const response = await fetch(`_answer/${model}`, {
@@ -64,9 +68,9 @@
         body: JSON.stringify({ query, edits: sent, charts: wanted }),
         signal: AbortSignal.timeout(GIVE_UP_MS),
       });
-      return response.status < 500 ? await response.json() : null;
+      return { ...(await response.json()), retryAfter: Number(response.headers.get("Retry-After")) };
     } catch {
-      return null;
+      return { error: "The server is not answering.", retryAfter: RETRY_MS / 1000 };
     }
   }
 

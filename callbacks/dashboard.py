@@ -27,7 +27,7 @@ class Question(BaseModel):
     """The last good scenario, or None at the front door."""
     edits: list[tuple[str, Any]] = Field(max_length=MAX_EDITS)
     charts: set[str] | None = None
-    """The figures to send, or None for all."""
+    """The figures to send, or None for all but the slow ones."""
 
 
 def answer(runner: Runner, page: Page, question: Question) -> dict[str, Any]:
@@ -37,6 +37,8 @@ def answer(runner: Runner, page: Page, question: Question) -> dict[str, Any]:
         editor.edit(name, value)
     parameters, preset = editor.parameters, editor.preset()
     result = runner.run(page.model, parameters)
+    quick = page.model.charts.keys() - page.model.slow_charts
+    wanted = quick if question.charts is None else question.charts
     return {
         "error": " ".join(editor.errors),
         "query": to_query(parameters.changes()),
@@ -56,7 +58,7 @@ def answer(runner: Runner, page: Page, question: Question) -> dict[str, Any]:
         "figures": {
             panel.name: panel.figure(page.model.charts[panel.name](result), result)
             for panel in page.panels
-            if question.charts is None or panel.name in question.charts
+            if panel.name in wanted
         },
     }
 

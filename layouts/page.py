@@ -103,7 +103,7 @@ class Page:
                 html.Div([self._sidebar(defaults), html.Main(results)], className="columns"),
             ],
             id="dashboard",
-            **{"data-model": self.model.name},  # type: ignore[arg-type]
+            **{"data-model": self.model.name, "data-slow": " ".join(self.model.slow_charts)},  # type: ignore[arg-type]
         )
 
     def _sidebar(self, defaults: Parameters) -> Component:

@@ -35,3 +35,5 @@ class Model:
     """Compare with the paper; the flag asks for the slow study of any gap as well."""
     calibrate: Callable[[Path | None], Report] | None = None
     """Write new estimates to the given file, or over the installed ones."""
+    slow_charts: frozenset[str] = frozenset()
+    """Charts that need heavy work. The page asks for them only when in sight and at rest."""

@@ -21,5 +21,5 @@ def warm_up() -> None:
     """Compile the kernels and load the data, so that no request waits for either."""
     for model in MODELS.values():
         result = model.run(model.parameters())
-        for chart in model.charts.values():
-            chart(result)
+        for name in model.charts.keys() - model.slow_charts:
+            model.charts[name](result)

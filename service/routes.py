@@ -5,6 +5,7 @@ from dataclasses import asdict
 from flask import Blueprint, Response, jsonify, request
 
 from service import exports
+from service.effort import RETRY_SECONDS, BusyError
 from service.model import Model
 from service.registry import MODELS, NotFoundError, find_model
 from service.result import Result
@@ -23,6 +24,10 @@ def create_routes(runner: Runner) -> Blueprint:
     @routes.errorhandler(InputError)
     def refuse(error: InputError) -> tuple[Response, int]:
         return jsonify(error=str(error)), 404 if isinstance(error, NotFoundError) else 400
+
+    @routes.app_errorhandler(BusyError)
+    def put_off(error: BusyError) -> tuple[Response, int, dict[str, str]]:
+        return jsonify(error=str(error)), 503, {"Retry-After": str(RETRY_SECONDS)}
 
     @routes.get("/healthz")
     def health() -> Response:
