@@ -16,6 +16,7 @@ lint: .venv/.tools
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	[ ! -x $(BIN)/hadolint ] || $(BIN)/hadolint Dockerfile
 
 benchmark: .venv/.tools
 	$(BIN)/python -m benchmarks

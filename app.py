@@ -9,19 +9,23 @@ from flask import Flask, Response, request, send_file
 
 from callbacks import dashboard
 from layouts import site
-from service import registry
+from service import registry, settings
 from service.routes import create_routes
 from service.runs import Runner
 from service.scenario import unknown
+from service.web.delivery import YEAR_SECONDS, deliver
+from service.web.guards import guard
+from service.web.logs import log_requests
+from service.web.prefix import under_prefix
 
-MAX_BODY_BYTES = 100_000
 PLOTLY_SCRIPT = f"plotly-{metadata.version('plotly')}.min.js"
-YEAR_SECONDS = 365 * 24 * 3600
 
 
 def create_app() -> Dash:
+    prefix = settings.url_prefix()
     server = Flask(__name__, static_folder=None)
-    server.config["MAX_CONTENT_LENGTH"] = MAX_BODY_BYTES
+    log_requests(server)
+    server.after_request(deliver)
     server.json.sort_keys = False  # type: ignore[attr-defined]
     runner = Runner(server)
     server.register_blueprint(create_routes(runner))
@@ -35,13 +39,18 @@ def create_app() -> Dash:
         index_string=site.INDEX,
         title="Lockdown Lab",
         update_title=None,
+        requests_pathname_prefix=f"{prefix}/",
+        routes_pathname_prefix="/",
+        shared_storage=None,
         suppress_callback_exceptions=True,
     )
     app.layout = site.frame()
     dashboard.register(app, runner)
+    guard(server, app.csp_hashes())
+    server.wsgi_app = under_prefix(prefix, server.wsgi_app)  # type: ignore[method-assign,assignment]
     registry.warm_up()
     # Dash finishes setting itself up on its first request, which is not safe among threads.
-    server.test_client().get("/")
+    server.test_client().get("/healthz")
     return app
 
 
@@ -57,7 +66,7 @@ def _refuse_unknown_page() -> Response | None:
     if request.path[1:] in site.PAGES:
         return None
     message = unknown("page", request.path, (f"/{name}" for name in site.PAGES))
-    return Response(message, 404, {"X-Content-Type-Options": "nosniff"}, mimetype="text/plain")
+    return Response(message, 404, mimetype="text/plain")
 
 
 @cache

@@ -4,13 +4,16 @@ import sys
 
 import click
 
-from benchmarks import dashboard, seir
+from benchmarks import dashboard, operations, seir
 from service.report import Report
 
 BENCHMARKS = {
     "seir": seir.kernel,
     "server": dashboard.server,
     "browser": dashboard.browser,
+    "load": operations.load,
+    "memory": operations.memory,
+    "start": operations.start,
     "seir-calibration": seir.calibration,
 }
 

@@ -4,17 +4,15 @@ import itertools
 import statistics
 import time
 from collections.abc import Iterator
-from typing import Any
 
 import psutil
-import requests
 from playwright.sync_api import Page
 
+from benchmarks.crowd import FIRST_CHARTS, Answer, User
 from benchmarks.harness import running_browser, running_server
 from benchmarks.measure import Figure, median_ms
 
 DRAG_SECONDS = 4
-FIRST_CHARTS = ["deaths_daily", "employment", "in_force"]
 SLIDER = "#control-orders_shift [role=slider]"
 
 # A change counts as painted in the first frame after Plotly has redrawn all three first charts.
@@ -38,13 +36,13 @@ WATCH_PAINTS = """(charts) => {
 
 def server() -> Iterator[Figure]:
     """Over HTTP on loopback, each request a new scenario of the whole period, as a drag asks."""
-    serials = itertools.count()
-    with running_server() as running, requests.Session() as session:
+    scenarios = itertools.count()
+    with running_server() as running:
+        user = User(running.url)
 
         def move_slider() -> None:
-            edits = [["orders_strength", 0.5 + next(serials) / 10_000]]
-            question: dict[str, Any] = {"query": "", "edits": edits, "charts": FIRST_CHARTS}
-            session.post(f"{running.url}/_answer/seir", json=question).raise_for_status()
+            if not isinstance(user.drag(next(scenarios)), Answer):
+                raise RuntimeError("A request failed.")
 
         yield Figure("Uncached slider callback", median_ms(move_slider, 1500), "ms", at_most=15)
         workers = psutil.Process(running.process.pid).children()

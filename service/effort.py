@@ -3,15 +3,17 @@
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 
-from flask import has_request_context
+from flask import g, has_request_context
 
 HEAVY_SECONDS = 12.0
 QUEUE_SECONDS = 1.0
 RETRY_SECONDS = 3
 
-_slot = threading.RLock()
+_running = threading.Lock()
+_admitted = threading.Semaphore(2)
+"""One runs and one may wait. Any more would take the threads that sliders need."""
 
 
 class BusyError(Exception):
@@ -28,15 +30,19 @@ def heavy_work() -> Iterator[Callable[[], None]]:
     if not has_request_context():
         yield lambda: None
         return
-    if not _slot.acquire(timeout=QUEUE_SECONDS):
-        raise BusyError("The server is busy with other searches.")
-    deadline = time.monotonic() + HEAVY_SECONDS
+    if "deadline" in g:  # inside other heavy work
+        yield _checkpoint
+        return
+    with ExitStack() as held:
+        for gate, wait in ((_admitted, 0.0), (_running, QUEUE_SECONDS)):
+            if not gate.acquire(timeout=wait):
+                raise BusyError("The server is busy with other searches.")
+            held.callback(gate.release)
+        g.deadline = time.monotonic() + HEAVY_SECONDS
+        held.callback(g.pop, "deadline")
+        yield _checkpoint
 
-    def checkpoint() -> None:
-        if time.monotonic() > deadline:
-            raise BusyError(f"The server is busy, and gave up after {HEAVY_SECONDS:g} seconds.")
 
-    try:
-        yield checkpoint
-    finally:
-        _slot.release()
+def _checkpoint() -> None:
+    if time.monotonic() > g.deadline:
+        raise BusyError(f"The server is busy, and gave up after {HEAVY_SECONDS:g} seconds.")

@@ -22,7 +22,7 @@ def _read(folder: Path) -> Points:
     try:
         sources.verify(folder, FILES)
     except sources.DataError as error:
-        logging.getLogger(__name__).warning("Charts will show no reported points. %s", error)
+        logging.getLogger("lockdownlab").warning("Charts will show no reported points. %s", error)
         return {}
     from data.readers import panels  # pandas is not loaded unless there is data to read
 

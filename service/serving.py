@@ -7,7 +7,7 @@ from collections.abc import Callable
 from flask import Flask
 
 from service.scenario import InputError
-from service.settings import THREADS, gunicorn_settings
+from service.settings import THREADS, gunicorn_settings, url_prefix
 
 
 def serve(create: Callable[[], Flask], bind: str, workers: int | None) -> None:
@@ -17,7 +17,7 @@ def serve(create: Callable[[], Flask], bind: str, workers: int | None) -> None:
     application = create()
 
     def announce(*_: object) -> None:
-        print(f"Lockdown Lab is at http://{bind}/", flush=True)
+        print(f"Lockdown Lab is at http://{bind}{url_prefix()}/", flush=True)
 
     if sys.platform == "win32":
         serve_with_waitress(application, bind, announce)

@@ -1,11 +1,14 @@
 """How the server runs, from the environment."""
 
 import os
+import re
 from typing import Any
 
+from service.effort import HEAVY_SECONDS
 from service.scenario import InputError, quoted
 
 THREADS = 4
+LOG_LEVELS = ("debug", "info", "warning", "error")
 
 
 def whole_number(name: str, default: int, low: int, high: int) -> int:
@@ -25,6 +28,27 @@ def address(host: str | None = None, port: int | None = None) -> str:
     return f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
 
 
+def redis_url() -> str:
+    return os.environ.get("LOCKDOWNLAB_REDIS_URL", "").strip()
+
+
+def url_prefix() -> str:
+    """Empty, or with a slash before it and none after."""
+    text = os.environ.get("LOCKDOWNLAB_URL_PREFIX", "").strip()
+    prefix = f"/{text.strip('/')}".rstrip("/")
+    if not re.fullmatch(r"(/[\w~-][\w.~-]*)*", prefix, re.ASCII):
+        raise InputError(f"LOCKDOWNLAB_URL_PREFIX is {quoted(text)}, but must be like /tools/lab.")
+    return prefix
+
+
+def log_level() -> str:
+    level = os.environ.get("LOCKDOWNLAB_LOG_LEVEL", "").strip().lower() or "info"
+    if level not in LOG_LEVELS:
+        allowed = ", ".join(LOG_LEVELS)
+        raise InputError(f"LOCKDOWNLAB_LOG_LEVEL is {quoted(level)}, but must be one of {allowed}.")
+    return level
+
+
 def gunicorn_settings(bind: str | None = None, workers: int | None = None) -> dict[str, Any]:
     return {
         "bind": bind or address(),
@@ -36,7 +60,9 @@ def gunicorn_settings(bind: str | None = None, workers: int | None = None) -> di
         # Kernels compile once, before the workers fork and the first request is answered.
         "preload_app": True,
         "limit_request_line": 8190,
-        "graceful_timeout": 5,
+        # Long enough for the heaviest request to end.
+        "graceful_timeout": int(HEAVY_SECONDS) + 3,
+        "loglevel": log_level(),
         # It would be made under $HOME, which need not be writable.
         "control_socket_disable": True,
     }

@@ -1,4 +1,5 @@
 import os
+import shutil
 from pathlib import Path
 
 import pytest
@@ -7,6 +8,7 @@ from hypothesis import HealthCheck, settings
 
 import cli
 from app import create_app
+from benchmarks.harness import running_server
 from data import sources
 
 settings.register_profile(
@@ -45,5 +47,16 @@ def client():
 
 
 @pytest.fixture(scope="session")
+def site():
+    with running_server() as server:
+        yield server.url
+
+
+@pytest.fixture(scope="session")
 def command():
     return lambda *words: CliRunner().invoke(cli.main, map(str, words), catch_exceptions=False)
+
+
+@pytest.fixture(scope="session")
+def installed(lacking):
+    return lambda program: shutil.which(program) or lacking(f"{program} is not installed.")

@@ -1,13 +1,7 @@
 import pytest
 
-from benchmarks.harness import find_chromium, running_browser, running_server
+from benchmarks.harness import find_chromium, running_browser
 from tests.browser.driver import LAPTOP
-
-
-@pytest.fixture(scope="session")
-def site():
-    with running_server() as server:
-        yield server.url
 
 
 @pytest.fixture(scope="session")
@@ -20,7 +14,7 @@ def chromium(lacking):
 
 @pytest.fixture
 def visit(chromium, site):
-    """Opens pages, and fails the test if one throws an error or calls another host."""
+    """Opens pages, and fails the test if one throws an error, breaks its policy or calls out."""
     contexts, faults = [], []
 
     def watch(request):
@@ -32,6 +26,9 @@ def visit(chromium, site):
         page = contexts[-1].new_page()
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("request", watch)
+        page.on(
+            "console", lambda line: "Content Security" in line.text and faults.append(line.text)
+        )
         page.goto(site + path)
         page.wait_for_selector("#headline:not(:empty)")
         return page

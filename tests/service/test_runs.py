@@ -7,7 +7,7 @@ from service.scenario import parse
 from service.seir.model import SEIR
 
 
-def test_a_scenario_runs_once_however_it_is_spelt_but_again_for_new_estimates():
+def test_a_scenario_runs_once_however_it_is_spelt_but_again_for_new_estimates_or_code(monkeypatch):
     calls = []
     model = replace(SEIR, run=lambda parameters: calls.append(parameters) or SEIR.run(parameters))
     runner = Runner(Flask(__name__))
@@ -18,3 +18,6 @@ def test_a_scenario_runs_once_however_it_is_spelt_but_again_for_new_estimates():
     runner.run(model, parse(model, {"region": "NY", "orders_strength": 1.5000000001}))
     runner.run(replace(model, data_version=lambda: "other"), again)
     assert len(calls) == 3
+    monkeypatch.setattr("service.runs.code_fingerprint", lambda: "other")
+    runner.run(model, again)
+    assert len(calls) == 4

@@ -7,7 +7,7 @@ import tomllib
 import pytest
 import requests
 
-from benchmarks.harness import ROOT, running_server
+from benchmarks.harness import ROOT, eventually, running_server
 
 AS_ON_WINDOWS = (
     "from app import create_app; from service import serving, settings;"
@@ -43,3 +43,17 @@ def test_the_requirements_files_hold_the_projects_pins():
         ("requirements-dev.txt", project["optional-dependencies"]["dev"]),
     ):
         assert pins(wanted) <= pins((ROOT / name).read_text().splitlines())
+
+
+def test_a_request_under_way_is_answered_before_the_server_stops():
+    body = b'{"query": "", "edits": [], "charts": []}'
+    head = b"POST /_answer/seir HTTP/1.1\r\nHost: lab\r\nExpect: 100-continue\r\nContent-Length: %d"
+    with running_server() as server:
+        with socket.create_connection(("127.0.0.1", int(server.url.rpartition(":")[2]))) as line:
+            line.sendall(head % len(body) + b"\r\n\r\n")
+            assert b"100 Continue" in line.recv(1000)
+            server.process.terminate()
+            eventually(lambda: "Worker exiting" in server.log.read_text())  # the idle one
+            line.sendall(body)
+            assert line.recv(100).startswith(b"HTTP/1.1 200")
+        assert server.process.wait(30) == 0

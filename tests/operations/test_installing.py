@@ -1,0 +1,58 @@
+"""Installed as users install it: into a new environment, away from the source."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+
+import pytest
+import requests
+
+from benchmarks.harness import ROOT, running_server
+from service.registry import MODELS
+
+pytestmark = pytest.mark.slow
+
+
+def run(*command, **options):
+    return subprocess.run(command, check=True, capture_output=True, text=True, **options).stdout
+
+
+@pytest.fixture(scope="module")
+def source(tmp_path_factory, installed):
+    """A repository of the files as they are now, committed or not."""
+    folder, git = tmp_path_factory.mktemp("source"), installed("git")
+    for name in run(git, "ls-files", "-co", "--exclude-standard", cwd=ROOT).splitlines():
+        if (ROOT / name).is_file():
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(ROOT / name, folder / name)
+    run(git, "init", cwd=folder)
+    run(git, "add", ".", cwd=folder)
+    run(git, "-c", "user.name=Tests", "-c", "user.email=", "commit", "-m", "Copy", cwd=folder)
+    return folder
+
+
+@pytest.mark.parametrize("way", ["wheel", "git"])
+def test_it_serves_from_a_folder_with_modules_of_the_same_names(source, tmp_path, way):
+    pip = (sys.executable, "-m", "pip")
+    package = f"git+{source.as_uri()}"
+    if way == "wheel":
+        run(*pip, "wheel", "--no-deps", "--wheel-dir", tmp_path, source)
+        (package,) = tmp_path.glob("*.whl")
+    run(sys.executable, "-m", "venv", "--without-pip", tmp_path / "env")
+    run(*pip, "--python", tmp_path / "env/bin/python", "install", "--no-compile", package)
+    folder = tmp_path / "analysis"
+    (folder / "data").mkdir(parents=True)
+    for name in ("app.py", "cli.py", "models.py", "gunicorn.conf.py", "data/__init__.py"):
+        (folder / name).write_text("raise SystemExit('A file of the user was imported.')")
+    command = [str(tmp_path / "env/bin/lockdownlab"), "serve", "--workers", "1"]
+    elsewhere = {"LOCKDOWNLAB_DATA": os.devnull, "PYTHONPATH": ""}
+    with running_server(command, elsewhere, folder) as server:
+        for name in MODELS:
+            question = {"query": None, "edits": []}
+            assert requests.post(f"{server.url}/_answer/{name}", json=question).json()["figures"]
+        page = requests.get(server.url).text
+        assets = {path.name for path in (ROOT / "assets").glob("*.*")}
+        assert assets == set(re.findall(r'assets/([\w.-]+)["?]', page))
+        assert all(requests.get(f"{server.url}/assets/{name}").ok for name in assets)
