@@ -1,13 +1,13 @@
 """The Dash application: `create_app()`, and `server` for `gunicorn app:server`."""
 
 from functools import cache
-from importlib import metadata, resources
+from importlib import resources
 from pathlib import Path
 
 from dash import Dash
 from flask import Flask, Response, request, send_file
 
-from callbacks import dashboard
+from callbacks import dashboard, documents
 from layouts import site
 from service import registry, settings
 from service.routes import create_routes
@@ -18,8 +18,6 @@ from service.web.guards import guard
 from service.web.logs import log_requests
 from service.web.prefix import under_prefix
 
-PLOTLY_SCRIPT = f"plotly-{metadata.version('plotly')}.min.js"
-
 
 def create_app() -> Dash:
     prefix = settings.url_prefix()
@@ -29,13 +27,14 @@ def create_app() -> Dash:
     server.json.sort_keys = False  # type: ignore[attr-defined]
     runner = Runner(server)
     server.register_blueprint(create_routes(runner))
-    server.add_url_rule(f"/{PLOTLY_SCRIPT}", view_func=_plotly_script)
+    server.register_blueprint(documents.create_routes(runner))
+    server.add_url_rule(f"/{site.PLOTLY_SCRIPT}", view_func=_plotly_script)
     server.before_request(_refuse_unknown_page)
     app = Dash(
         __name__,
         server=server,  # type: ignore[arg-type]
         assets_folder=str(Path(__file__).with_name("assets")),
-        external_scripts=[PLOTLY_SCRIPT],
+        external_scripts=[site.PLOTLY_SCRIPT],
         index_string=site.INDEX,
         title="Lockdown Lab",
         update_title=None,
@@ -65,7 +64,7 @@ def _refuse_unknown_page() -> Response | None:
         return None
     if request.path[1:] in site.PAGES:
         return None
-    message = unknown("page", request.path, (f"/{name}" for name in site.PAGES))
+    message = unknown("page", request.path, (f"/{name}" for name in site.navigation()))
     return Response(message, 404, mimetype="text/plain")
 
 

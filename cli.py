@@ -1,6 +1,8 @@
 """The `lockdownlab` command."""
 
 import sys
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -9,12 +11,20 @@ import click
 from data.files import atomic_write
 from data.sources import SOURCES, DataError, data_folder
 from service import exports, scenario, settings
+from service.decide import pins
+from service.decide.comparison import Comparison
 from service.registry import MODELS, find_model
 from service.report import Report
 from service.scenario import InputError
 from service.version import VERSION
 
 FILE = click.Path(dir_okay=False, path_type=Path)
+FORMAT = click.option(
+    "--format",
+    "kind",
+    type=click.Choice(list(exports.FORMATS)),
+    help="[default: by the ending of --output, or json]",
+)
 
 
 class BadInput(click.ClickException):
@@ -57,12 +67,7 @@ def serve(host: str | None, port: int | None, workers: int | None) -> None:
 @click.argument("model_name", metavar="MODEL")
 @click.option("--set", "pairs", metavar="NAME=VALUE", multiple=True, help="Overrides --scenario.")
 @click.option("--scenario", "file", type=FILE, help="A scenario file, or a run saved as JSON.")
-@click.option(
-    "--format",
-    "kind",
-    type=click.Choice(list(exports.FORMATS)),
-    help="[default: by the ending of --output, or json]",
-)
+@FORMAT
 @click.option("--output", type=FILE, help="[default: standard output]")
 def run(
     model_name: str,
@@ -73,23 +78,77 @@ def run(
 ) -> None:
     """Run one scenario. `lockdownlab parameters MODEL` lists what can be set."""
     model = find_model(model_name)
-    if malformed := [pair for pair in pairs if "=" not in pair]:
-        raise InputError(f"--set is {scenario.quoted(malformed[0])}, but must be NAME=VALUE.")
-    given = scenario.read_pairs(
-        (name.strip(), value) for name, _, value in (p.partition("=") for p in pairs)
-    )
+    given = _named(pairs, "--set")
     parameters = scenario.parse(model, (scenario.read_file(model, file) if file else {}) | given)
-    ending = output.suffix.lower().removeprefix(".") if output else ""
-    kind = kind or (ending if ending in exports.FORMATS else "json")
-    if kind == "xlsx" and output is None and sys.stdout.isatty():
-        raise InputError("A workbook cannot be shown on a terminal. Give --output FILE.")
+    _deliver(lambda kind: exports.FORMATS[kind].write(model.run(parameters)), kind, output)
+
+
+@main.command()
+@click.argument("model_name", metavar="MODEL")
+@click.option("--scenarios", "file", type=FILE, help="A file of pinned scenarios.")
+@click.option("--link", help="The address of a page with pinned scenarios, or just its query.")
+@FORMAT
+@click.option("--output", type=FILE, help="[default: standard output]")
+def compare(
+    model_name: str, file: Path | None, link: str | None, kind: str | None, output: Path | None
+) -> None:
+    """Compare up to five named scenarios."""
+    model = find_model(model_name)
+    if file and not link:
+        pinned = pins.from_file(model, scenario.read_bytes(file), str(file))
+    elif link and not file:
+        parts = link.partition("#")[0].rpartition("?")[2].split("&")
+        pinned = pins.from_link(model, "&".join(p for p in parts if p.startswith(("v=", "pin="))))
+    else:
+        raise InputError("Give either --scenarios FILE or --link LINK.")
+    _deliver(Comparison.of(model, pinned, model.run).export, kind, output)
+
+
+@main.command()
+@click.argument("model_name", metavar="MODEL")
+@click.option(
+    "--grid", "axes", metavar="NAME=VALUES", multiple=True, help="A,B,C or FIRST:LAST:STEP."
+)
+@click.option(
+    "--table", type=FILE, help="CSV, TSV or xlsx: a column a parameter, a row a scenario."
+)
+@click.option("--set", "pairs", metavar="NAME=VALUE", multiple=True, help="For every scenario.")
+@click.option("--output", type=FILE, required=True, help="Ends in .csv or .parquet.")
+@click.option("--workers", type=click.IntRange(1, 256), help="[default: one a core]")
+@click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster instead.")
+def sweep(
+    model_name: str,
+    axes: tuple[str, ...],
+    table: Path | None,
+    pairs: tuple[str, ...],
+    output: Path,
+    workers: int | None,
+    scheduler: str | None,
+) -> None:
+    """Run a grid or a table of scenarios. If interrupted, the same command carries on."""
+    from service.decide import plans
+    from service.decide.sweep import sweep as run_all
+
+    model, fixed = find_model(model_name), _named(pairs, "--set")
+    if bool(axes) == bool(table):
+        raise InputError("Give either --grid NAME=VALUES or --table FILE.")
+    if table and table.resolve() == output.resolve():
+        raise InputError("--output would replace the table. Choose another name.")
+    plan = (
+        plans.table(model, table, fixed)
+        if table
+        else plans.grid(model, _named(axes, "--grid"), fixed)
+    )
     _check_folder(output)
-    content = exports.FORMATS[kind].write(model.run(parameters))
-    if output is None:
-        click.echo(content, nl=False)
-        return
-    with atomic_write(output) as stream:
-        stream.write(content)
+    say = partial(click.echo, err=True)
+    refused, resumed = run_all(model, plan, output, workers or settings.cores(), scheduler, say)
+    say(
+        f"Wrote {plan.size:,} rows to {output}" + f", {resumed:,} from before" * bool(resumed) + "."
+    )
+    if refused:
+        raise InputError(
+            f"{refused:,} of the rows could not be run. Their reasons are in the file."
+        )
 
 
 @main.command()
@@ -140,6 +199,28 @@ def download(mirror: str | None) -> None:
 
     fetched = fetch(SOURCES.values(), data_folder(), mirror)
     click.echo(f"All {len(SOURCES)} files are in {data_folder()} ({fetched} fetched now).")
+
+
+def _named(pairs: tuple[str, ...], option: str) -> dict[str, Any]:
+    if malformed := [pair for pair in pairs if "=" not in pair]:
+        raise InputError(f"{option} is {scenario.quoted(malformed[0])}, but must be NAME=VALUE.")
+    return scenario.read_pairs(
+        (name.strip(), value) for name, _, value in (pair.partition("=") for pair in pairs)
+    )
+
+
+def _deliver(export: Callable[[str], bytes], kind: str | None, output: Path | None) -> None:
+    ending = output.suffix.lower().removeprefix(".") if output else ""
+    kind = kind or (ending if ending in exports.FORMATS else "json")
+    if kind == "xlsx" and output is None and sys.stdout.isatty():
+        raise InputError("A workbook cannot be shown on a terminal. Give --output FILE.")
+    _check_folder(output)
+    content = export(kind)
+    if output is None:
+        click.echo(content, nl=False)
+        return
+    with atomic_write(output) as stream:
+        stream.write(content)
 
 
 def _check_folder(output: Path | None) -> None:

@@ -5,12 +5,14 @@ window.lab.Charts = class {
   static CONFIG = { displayModeBar: false, showSendToCloud: false };
   static SETTLE_MS = 400;
 
-  #charts = new Map(); // by name: { element, slow, figure, current, drawn, size, onScreen }
+  // By name: { element, figure, current, waiting, drawn, size, onScreen }. A chart is waiting while
+  // its slow figure is still to come; until then it shows its preview, or its last figure dimmed.
+  #charts = new Map();
   #holdAxes = false;
   #timer;
 
   // `pick` gets the edit that a clicked point carries. `fetch` asks for figures by name.
-  constructor(root, { pick, fetch }) {
+  constructor(root, { pick, fetch }, selector = "[data-chart]:not(#pins *)") {
     Object.assign(this, { pick, fetch });
     const update = (change) => (entries) => {
       for (const entry of entries) Object.assign(this.#charts.get(entry.target.dataset.chart), change(entry));
@@ -18,16 +20,19 @@ window.lab.Charts = class {
     };
     const sight = new IntersectionObserver(update(({ isIntersecting }) => ({ onScreen: isIntersecting })));
     const sizes = new ResizeObserver(update(({ contentRect: { width, height } }) => ({ size: { width, height } })));
-    const slow = root.dataset.slow.split(" ");
-    for (const element of root.querySelectorAll("[data-chart]")) {
-      this.#charts.set(element.dataset.chart, { element, slow: slow.includes(element.dataset.chart) });
+    for (const element of root.querySelectorAll(selector)) {
+      const chart = { element };
+      this.#charts.set(element.dataset.chart, chart);
       sight.observe(element);
       sizes.observe(element);
+      element.parentElement.addEventListener("click", ({ target }) => {
+        if (target.dataset?.image && chart.figure) this.#save(chart, target.dataset.image.toLowerCase());
+      });
     }
   }
 
   get onScreen() {
-    return this.#names((chart) => chart.onScreen && !chart.slow);
+    return this.#names((chart) => chart.onScreen);
   }
 
   #names(test) {
@@ -42,9 +47,25 @@ window.lab.Charts = class {
 
   add(figures) {
     for (const [name, figure] of Object.entries(figures)) {
-      Object.assign(this.#charts.get(name), { figure, current: true });
+      const chart = this.#charts.get(name);
+      Object.assign(chart, { current: true, waiting: !figure || figure.partial, dimmed: !figure });
+      if (figure) chart.figure = figure;
+      if (figure?.answers) this.#list(chart, figure.answers);
+      if (figure?.sentence) document.getElementById("range").textContent = figure.sentence;
     }
     this.#refresh();
+  }
+
+  // The server could not give these now.
+  putOff(names, { error, retryAfter }) {
+    const text = retryAfter ? `${error} Trying again…` : error;
+    for (const name of names) {
+      const chart = this.#charts.get(name);
+      if (chart.element.dataset.eager === "true") document.getElementById("range").textContent = text;
+      else this.#list(chart, [{ text }]);
+      chart.waiting = Boolean(retryAfter);
+    }
+    this.#refresh(1000 * retryAfter);
   }
 
   holdAxes(hold) {
@@ -54,7 +75,8 @@ window.lab.Charts = class {
 
   #refresh(pause = this.constructor.SETTLE_MS) {
     for (const chart of this.#charts.values()) {
-      chart.element.classList.toggle("outdated", !chart.current);
+      chart.element.classList.toggle("outdated", !chart.current || chart.dimmed);
+      chart.element.ariaBusy = Boolean(!chart.current || chart.waiting);
       if (chart.onScreen) this.#draw(chart);
     }
     clearTimeout(this.#timer);
@@ -63,10 +85,11 @@ window.lab.Charts = class {
 
   #settle() {
     if (this.#holdAxes) return;
-    const outdated = this.#names((chart) => !chart.current && !chart.slow);
-    const awaited = this.#names((chart) => !chart.current && chart.onScreen);
-    if (outdated.length) this.fetch(outdated);
-    else if (awaited.length) this.fetch(awaited);
+    const outdated = this.#names((chart) => !chart.current);
+    const eager = this.#names((chart) => chart.waiting && chart.element.dataset.eager === "true");
+    const inSight = this.#names((chart) => chart.waiting && chart.onScreen);
+    if (outdated.length) this.fetch?.(outdated, false);
+    else if (eager.length || inSight.length) this.fetch(eager.length ? eager : inSight, true);
     else if ([...this.#charts.values()].some((chart) => this.#draw(chart))) {
       this.#timer = setTimeout(() => this.#settle(), this.constructor.SETTLE_MS / 4);
     }
@@ -86,6 +109,26 @@ window.lab.Charts = class {
     chart.drawn = text;
     element.parentElement.classList.toggle("has-points", figure.data.some(({ name }) => name === "Reported"));
     return true;
+  }
+
+  #list(chart, answers) {
+    const { element } = window.lab;
+    const button = (text, edit) =>
+      element("button", { ariaLabel: `Load: ${text}`, onclick: () => this.pick(...edit) }, "Load");
+    const list = chart.element.parentElement.querySelector(".answers");
+    if (chart.listed === JSON.stringify(answers)) return; // or the focus would be lost
+    chart.listed = JSON.stringify(answers);
+    list.replaceChildren(...answers.map(({ text, edit }) => element("li", {}, text, edit ? button(text, edit) : "")));
+  }
+
+  #save({ element, figure }, format) {
+    const text = (selector, root = document) => root.querySelector(selector)?.textContent ?? "";
+    const panel = element.parentElement;
+    window.lab.savePicture(element.dataset.chart, figure, format, {
+      title: `${text("h2", panel)} (${text(".caption", panel)})`,
+      subtitle: element.closest("#pins") ? "" : text("#headline"),
+      sources: text("#sources"),
+    });
   }
 
   #picked(points) {

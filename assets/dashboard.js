@@ -1,13 +1,12 @@
 // The browser's half of callbacks/dashboard.py. One request is in flight and newer edits wait for
 // its reply, so that a drag repaints as fast as the machine allows and always ends on its last value.
 (() => {
-  const GIVE_UP_MS = 30000;
   const RETRY_MS = 2000;
   const CAVEATS = 2; // notes shown under the headline; the rest go below the charts
 
   let edits = new Map(); // made since the last request, oldest first
   const shown = new Map(); // each control's props, as last seen or set
-  let model, query, latest, charts, retryTimer, fetchingFor;
+  let model, query, latest, charts, pins, retryTimer, fetchingFor;
   let touched; // the control that the user last pressed
   let inFlight = false;
   let dragging = false;
@@ -16,7 +15,7 @@
   const all = (selector, root = document) => [...root.querySelectorAll(selector)];
   const nameOf = (element) => element.closest(".control").id.replace("control-", "");
   const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
-  const listItem = (textContent) => Object.assign(document.createElement("li"), { textContent });
+  const listItem = (text) => window.lab.element("li", {}, text);
   const write = (element, text) => {
     if (element.textContent !== text) element.textContent = text;
   };
@@ -42,13 +41,14 @@
     retry(reply);
   }
 
-  async function fetchCharts(names) {
+  async function fetchCharts(names, patient) {
     if (!latest || inFlight || edits.size || fetchingFor === latest) return;
     const asked = (fetchingFor = latest);
-    const reply = await ask([], names);
+    const reply = await ask([], names, patient);
     if (asked !== latest) return;
     fetchingFor = null;
     if (reply.figures) charts.add(reply.figures);
+    else if (patient) charts.putOff(names, reply);
     else if (reply.retryAfter) retry(reply);
     else write(byId("error"), reply.error);
   }
@@ -59,19 +59,8 @@
     retryTimer = setTimeout(send, 1000 * retryAfter);
   }
 
-  // The reply or the refusal. It has `retryAfter` if asking again might help.
-  async function ask(sent, wanted) {
-    try {
-      const response = await fetch(`_answer/${model}`, {
-        method: "POST",
-        headers: { "Content-Type": "application/json" },
-        body: JSON.stringify({ query, edits: sent, charts: wanted }),
-        signal: AbortSignal.timeout(GIVE_UP_MS),
-      });
-      return { ...(await response.json()), retryAfter: Number(response.headers.get("Retry-After")) };
-    } catch {
-      return { error: "The server is not answering.", retryAfter: RETRY_MS / 1000 };
-    }
+  function ask(sent, wanted, patient = false) {
+    return window.lab.post(`_answer/${model}`, { query, edits: sent, charts: wanted, patient });
   }
 
   function replied(reply) {
@@ -89,9 +78,13 @@
     for (const button of all("[data-preset]")) {
       button.setAttribute("aria-pressed", button.dataset.preset === reply.preset);
     }
-    for (const link of all(".download")) {
+    for (const link of all(".download:not(#pins *)")) {
       link.href = `api/v1/chart/${model}/${link.id.replace("download-", "")}.csv?${query}`;
     }
+    for (const link of all("[data-address]")) link.href = link.dataset.address + query;
+    write(byId("command"), reply.command);
+    write(byId("api-address"), new URL(`api/v1/run/${model}?${query}`, location).href);
+    if (byId("range")) write(byId("range"), "Working out the range…");
     showControls();
     charts.replace(reply.figures);
     // A bad link stays in the address bar, to be mended. Browsers ration writes during a drag.
@@ -100,7 +93,7 @@
 
   function showAddress(view = location.hash) {
     try {
-      history.replaceState(null, "", `${model}?${query}${view}`);
+      history.replaceState(null, "", `${model}?${query}${pins.inAddress}${view}`);
     } catch {
       setTimeout(showAddress, RETRY_MS); // Safari's ration ran out
     }
@@ -178,13 +171,26 @@
     }
   }
 
+  function jumpTo(section) {
+    Object.assign(section.querySelector("h2"), { tabIndex: -1 }).focus({ preventScroll: true });
+    section.scrollIntoView();
+  }
+
   function start() {
     const root = byId("dashboard");
     model = root.dataset.model;
-    query = location.pathname.endsWith("/") && !location.search ? null : location.search;
+    query = location.pathname.endsWith("/") && !location.search ? null : location.search.replace(/([?&])pin=[^&]*/g, "$1");
     showView(location.hash.slice(1));
     document.querySelector("nav [aria-current=page]").scrollIntoView({ block: "nearest", inline: "center" });
     charts = new window.lab.Charts(root, { pick: edit, fetch: fetchCharts });
+    pins = new window.lab.Pins(byId("pins"), model, {
+      current: () => query,
+      open: (scenario) => {
+        edit("open", scenario);
+        scrollTo(0, 0);
+      },
+      changed: () => latest && showAddress(),
+    });
     new MutationObserver(controlsChanged).observe(root.querySelector("aside"), {
       childList: true,
       subtree: true,
@@ -196,6 +202,12 @@
     root.addEventListener("click", ({ target }) => {
       if (target.id === "reset") edit("reset", null);
       if (target.dataset.preset) edit("preset", target.dataset.preset);
+      if (target.dataset.jump) jumpTo(byId(target.dataset.jump));
+      if (target.dataset.reveal) {
+        byId(target.dataset.reveal).hidden = false;
+        target.hidden = true;
+        jumpTo(target.closest("section"));
+      }
       if (target.dataset.view && latest) {
         showView(target.dataset.view);
         showAddress(`#${target.dataset.view}`);

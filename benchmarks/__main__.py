@@ -4,13 +4,15 @@ import sys
 
 import click
 
-from benchmarks import dashboard, operations, seir
+from benchmarks import dashboard, deciding, operations, seir
 from service.report import Report
 
 BENCHMARKS = {
     "seir": seir.kernel,
     "server": dashboard.server,
     "browser": dashboard.browser,
+    "searches": deciding.searches,
+    "sweep": deciding.sweep,
     "load": operations.load,
     "memory": operations.memory,
     "start": operations.start,

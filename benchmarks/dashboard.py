@@ -54,7 +54,7 @@ def browser() -> Iterator[Figure]:
     with running_server() as running, running_browser() as chromium:
         page = chromium.new_page(viewport={"width": 1366, "height": 768})
         page.goto(f"{running.url}/seir?orders_shift=-20")
-        page.wait_for_selector("#panel-reproduction .scatterlayer .trace")
+        page.wait_for_selector("#panel-jobs_tornado .barlayer .trace", state="attached")
         page.evaluate(WATCH_PAINTS, FIRST_CHARTS)
         yield Figure("Key press to paint, median", _key_to_paint(page), "ms", at_most=150)
         yield Figure("Repaints during a drag", _repaints(page), "a second", at_least=6)

@@ -7,17 +7,24 @@ more than drawing the charts.
 
 from typing import Any
 
-import orjson
 from dash import ClientsideFunction, Dash, Input, Output
 from dash.development.base_component import Component
-from flask import Response, request
-from pydantic import BaseModel, Field, ValidationError
+from flask import Response
+from pydantic import BaseModel, Field
 
+from callbacks import pins
 from callbacks.edits import Editor
+from callbacks.messages import received, reply
+from layouts.figures import Figure
 from layouts.page import Page
+from layouts.panel import Panel
 from layouts.site import PAGES, render
+from service import exports
+from service.model import Model
+from service.registry import find_model
+from service.result import Result
 from service.runs import Runner
-from service.scenario import to_query, unknown
+from service.scenario import to_query
 
 MAX_EDITS = 100
 
@@ -27,7 +34,9 @@ class Question(BaseModel):
     """The last good scenario, or None at the front door."""
     edits: list[tuple[str, Any]] = Field(max_length=MAX_EDITS)
     charts: set[str] | None = None
-    """The figures to send, or None for all but the slow ones."""
+    """The figures to send, or None for all."""
+    patient: bool = False
+    """Whether to wait for slow charts. If not, each is its preview or else None."""
 
 
 def answer(runner: Runner, page: Page, question: Question) -> dict[str, Any]:
@@ -37,11 +46,10 @@ def answer(runner: Runner, page: Page, question: Question) -> dict[str, Any]:
         editor.edit(name, value)
     parameters, preset = editor.parameters, editor.preset()
     result = runner.run(page.model, parameters)
-    quick = page.model.charts.keys() - page.model.slow_charts
-    wanted = quick if question.charts is None else question.charts
     return {
         "error": " ".join(editor.errors),
         "query": to_query(parameters.changes()),
+        "command": exports.command(page.model.name, parameters.changes()),
         "preset": preset.name if preset else None,
         "headline": page.model.headline(result),
         "notes": result.notes,
@@ -56,11 +64,19 @@ def answer(runner: Runner, page: Page, question: Question) -> dict[str, Any]:
             if name not in editor.refused
         },
         "figures": {
-            panel.name: panel.figure(page.model.charts[panel.name](result), result)
-            for panel in page.panels
-            if panel.name in wanted
+            panel.name: _figure(page.model, panel, result, question.patient)
+            for panel in page.all_panels
+            if question.charts is None or panel.name in question.charts
         },
     }
+
+
+def _figure(model: Model, panel: Panel, result: Result, patient: bool) -> Figure | None:
+    if patient or panel.name not in model.slow_charts:
+        return panel.figure(model.charts[panel.name](result), result)
+    if panel.preview is None:
+        return None
+    return panel.figure(model.charts[panel.preview](result), result) | {"partial": True}
 
 
 def register(app: Dash, runner: Runner) -> None:
@@ -68,22 +84,16 @@ def register(app: Dash, runner: Runner) -> None:
     def show_page(path: object) -> list[Component]:
         return render(str(path).rpartition("/")[2])
 
+    @app.server.post("/_answer/<name>")  # type: ignore[untyped-decorator]
     def respond(name: str) -> Response:
-        if name not in PAGES:
-            return _json({"error": unknown("page", name, PAGES)}, 404)
-        try:
-            question = Question.model_validate_json(request.get_data())
-        except ValidationError:
-            return _json({"error": "The server could not read the request. Reload the page."}, 400)
-        return _json(answer(runner, PAGES[name], question))
+        return reply(answer(runner, PAGES[find_model(name).name], received(Question)))
 
-    app.server.add_url_rule("/_answer/<name>", view_func=respond, methods=["POST"])
+    @app.server.post("/_pins/<name>")  # type: ignore[untyped-decorator]
+    def repin(name: str) -> Response:
+        return reply(pins.answer(runner, find_model(name), received(pins.Change)))
+
     app.clientside_callback(
         ClientsideFunction("lab", "pageOpened"),
         Input("page", "children"),
         prevent_initial_call=True,
     )
-
-
-def _json(content: dict[str, Any], status: int = 200) -> Response:
-    return Response(orjson.dumps(content), status, mimetype="application/json")

@@ -60,6 +60,8 @@ class Editor:
         place = {"region": values["region"]} if "region" in values else {}
         if name == "reset":
             return {}
+        if name == "open":  # a pinned or found scenario, as its query
+            return read_query(str(value))
         if name == "preset":
             presets = {preset.name: preset for preset in self.page.model.presets()}
             if str(value) not in presets:

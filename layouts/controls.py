@@ -37,6 +37,15 @@ class Control:
     def readout(self, parameters: Parameters) -> str:
         return ""
 
+    def spoken(self, parameters: Parameters) -> str:
+        """The value in words, for where the control itself is not shown."""
+        props = self.props(parameters)
+        declared = parameters.declarations().get(self.name)
+        labels = (
+            declared.options if isinstance(declared, Choice) else dict(props.get("options", ()))
+        )
+        return self.readout(parameters) or str(labels.get(props["value"], props["value"]))
+
     def applies(self, parameters: Parameters) -> bool:
         return parameters.applies(self.name)
 

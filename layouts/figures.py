@@ -15,6 +15,17 @@ from service.charts import Chart, rounded
 Figure = dict[str, Any]
 DAY_MS = 86_400_000
 MARGIN = {"l": 48, "r": 88, "t": 6, "b": 22}
+LEGEND = {
+    "orientation": "h",
+    "x": 0,
+    "y": 1,
+    "yanchor": "bottom",
+    "traceorder": "normal",
+    "itemclick": False,
+    "itemdoubleclick": False,
+}
+SIGNED = {"tickformat": "+~s", "labelalias": {"+0": "0"}, "zerolinecolor": COLOURS["baseline"]}
+"""For an axis of changes."""
 LABEL_GAP = 0.11
 """The least distance between two lines' labels, as a share of the axis."""
 
@@ -51,6 +62,8 @@ def timeline(chart: Chart, yaxis: Figure, **settings: Any) -> Figure:
         "tickformat": "%b %Y" if months > 4 else "%b %-d",
         "hoverformat": "%B %-d, %Y",
     }
+    if not _is_dated(chart):
+        xaxis |= {"type": "linear", "tickformat": "d", "hoverformat": "d", "tickprefix": "Day "}
     yaxis = {
         "fixedrange": True,
         "gridcolor": GRID,
@@ -65,7 +78,7 @@ def timeline(chart: Chart, yaxis: Figure, **settings: Any) -> Figure:
 def daily(chart: Chart, column: str, name: str, **style: Any) -> Figure:
     return {
         "x0": chart.keys[0],
-        "dx": DAY_MS,
+        "dx": DAY_MS if _is_dated(chart) else chart.keys[1] - chart.keys[0],
         "y": chart.columns[column],
         "name": name,
         "meta": column,
@@ -102,7 +115,8 @@ def against_history(
     """The scenario's line over what happened, and the reported points if the chart has them."""
     scenario, actual, *reported = chart.columns
     ours, theirs = chart.columns[scenario], chart.columns[actual]
-    axis = _from_zero(ours, theirs) if from_zero else _around(ours, theirs)
+    known = [*theirs, *(value for name in reported for value in chart.columns[name] if value)]
+    axis = axis_from_zero(ours, theirs) if from_zero else axis_around(ours, known)
     traces = [
         daily(chart, actual, "What happened", line={"color": COLOURS["baseline"], "width": 2.5}),
         daily(chart, scenario, "Your scenario", line={"color": COLOURS["scenario"], "width": 2}),
@@ -192,27 +206,30 @@ def stacked(chart: Chart, parts: Mapping[str, str]) -> Figure:
     values = chart.columns[total]
     depth = min(round_up(max(-1.05 * min(values), 0.01)), 1)
     axis = [-depth, max(depth / 10, 1.05 * max(values))]
-    legend = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "traceorder": "normal"}
     return {
         "data": traces,
         "layout": timeline(
             chart,
             {"range": axis, "tickformat": "~%", "hoverformat": "+.1%"},
             showlegend=True,
-            legend=legend | {"itemclick": False, "itemdoubleclick": False},
+            legend=LEGEND,
             margin=MARGIN | {"r": 16},
         ),
     }
 
 
-def _from_zero(ours: Sequence[float], theirs: Sequence[float]) -> list[float]:
+def axis_from_zero(ours: Sequence[float], theirs: Sequence[float]) -> list[float]:
     return [0, 1.02 * round_up(max(1.1 * max(theirs), max(ours), 1))]
 
 
-def _around(ours: Sequence[float], theirs: Sequence[float]) -> list[float]:
+def axis_around(ours: Sequence[float], theirs: Sequence[float]) -> list[float]:
     step = round_up(0.02 * max(theirs))
     low, high = min(min(theirs) - step / 2, min(ours)), max(max(theirs), max(ours))
     return [step * math.floor(low / step), step * (math.ceil(high / step) + 0.2)]
+
+
+def _is_dated(chart: Chart) -> bool:
+    return isinstance(chart.keys[0], str)
 
 
 def _rule(height: float) -> Figure:

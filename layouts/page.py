@@ -10,56 +10,12 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts.controls import Control
-from layouts.figures import Figure
+from layouts.decide import comparison, takeaway, uncertainty
+from layouts.markup import attributes
+from layouts.panel import Panel
 from models.parameters import Parameters
-from service.charts import Chart
 from service.model import Model
-from service.result import Result, Value
-
-
-@dataclass(frozen=True)
-class Panel:
-    """A chart with its title and its download."""
-
-    name: str
-    title: str
-    caption: str
-    figure: Callable[[Chart, Result], Figure]
-    size: str = "line"
-
-    def render(self, *extras: Component) -> Component:
-        download = html.A(
-            "CSV",
-            id=f"download-{self.name}",
-            className="download",
-            title=f"Download the data: {self.title}",
-            download="",
-        )
-        heading = [html.H2(self.title), html.Span(self.caption, className="caption")]
-        return html.Figure(
-            [
-                html.Figcaption([html.Div(heading), *extras, download]),
-                html.Div(className="graph", **{"data-chart": self.name}),  # type: ignore[arg-type]
-            ],
-            id=f"panel-{self.name}",
-            className=f"panel {self.size}",
-        )
-
-
-def alternatives(panels: Mapping[str, Panel]) -> Component:
-    """Panels that share one place, by their switch's label. The address's fragment chooses."""
-
-    def switch(current: Panel) -> Component:
-        buttons = [
-            html.Button(
-                label,
-                **{"data-view": panel.name, "aria-pressed": str(panel is current).lower()},  # type: ignore[arg-type]
-            )
-            for label, panel in panels.items()
-        ]
-        return html.Div(buttons, className="switch")
-
-    return html.Div([panel.render(switch(panel)) for panel in panels.values()], className="views")
+from service.result import Value
 
 
 @dataclass(frozen=True)
@@ -76,6 +32,13 @@ class Page:
     """The scenario behind the front door, so that it opens on an answer."""
     follow_up: Callable[[str, Any], dict[str, Any]] = field(default=lambda name, parameters: {})
     """What else should change once the named control has been moved."""
+    shortcuts: Mapping[str, str] = field(default_factory=dict)
+    """Sections of its own to jump to: each one's id and label."""
+
+    @cached_property
+    def all_panels(self) -> list[Panel]:
+        ranges = uncertainty.panels(self.model.uncertainty) if self.model.uncertainty else []
+        return [*self.panels, *ranges]
 
     @cached_property
     def controls(self) -> dict[str, Control]:
@@ -85,25 +48,28 @@ class Page:
     def render(self) -> Component:
         defaults = self.model.parameters()
         first, rest = self.arrange({panel.name: panel for panel in self.panels})
-        answer = html.Div(
-            [html.H1(id="headline"), html.P(id="caveat")],
-            id="answer",
-            **{"aria-live": "polite"},  # type: ignore[arg-type]
-        )
+        ranges = [uncertainty.section(self.model.uncertainty)] if self.model.uncertainty else []
+        words = [html.H1(id="headline"), *[html.P(id="range")] * len(ranges), html.P(id="caveat")]
         notes = html.Section([html.H2("Also keep in mind"), html.Ul(id="notes")], className="notes")
+        shared = [comparison.section(), takeaway.section(self.model.name)]
         results = [
-            answer,
+            html.Div(words, id="answer", **attributes(aria_live="polite")),
             html.Div(first, className="first"),
-            html.Div([notes, *rest, html.Footer(id="sources")], className="rest"),
+            html.Div([notes, *rest, *ranges, *shared, html.Footer(id="sources")], className="rest"),
         ]
+        shortcuts = [
+            html.Button(label, **attributes(data_jump=target))
+            for target, label in {**self.shortcuts, "pins": "Compare", "takeaway": "Export"}.items()
+        ]
+        purpose = [html.P(self.model.description), html.Div(shortcuts, className="shortcuts")]
         return html.Div(
             [
-                html.P(self.model.description, className="purpose"),
+                html.Div(purpose, className="purpose"),
                 html.Div(id="error", role="alert"),
                 html.Div([self._sidebar(defaults), html.Main(results)], className="columns"),
             ],
             id="dashboard",
-            **{"data-model": self.model.name, "data-slow": " ".join(self.model.slow_charts)},  # type: ignore[arg-type]
+            **attributes(data_model=self.model.name),
         )
 
     def _sidebar(self, defaults: Parameters) -> Component:
@@ -118,7 +84,7 @@ class Page:
             html.Details([html.Summary(title), *(control.render(defaults) for control in controls)])
             for title, controls in self.folded.items()
         ]
-        reset = html.Button("Reset", id="reset", title="Go back to what happened")
+        reset = html.Button("Reset", id="reset", title="Set every choice back to its default")
         return html.Aside(
             [
                 html.Section(
@@ -149,5 +115,5 @@ def _preset_button(name: str, label: str, group: str) -> Component:
     return html.Button(
         label,
         className="preset",
-        **{"data-preset": name, "aria-label": f"{group}: {label}"},  # type: ignore[arg-type]
+        **attributes(data_preset=name, aria_label=f"{group}: {label}"),
     )

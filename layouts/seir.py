@@ -7,9 +7,10 @@ from typing import cast
 from dash import html
 from dash.development.base_component import Component
 
-from layouts import figures
+from layouts import figures, seir_frontier
 from layouts.controls import Control, DateSlider, MonthEnds, NationalOrderSlider, control_for
-from layouts.page import Page, Panel, alternatives
+from layouts.page import Page
+from layouts.panel import Panel, alternatives
 from layouts.tile_map import tile_map
 from models.orders import NATIONAL, Order, OrderFields
 from models.parameters import Day
@@ -54,8 +55,8 @@ EXPLANATIONS = {
         "then larger, and takes back some of the lives saved."
     ),
     "What is this model not able to tell me?": (
-        "It has no ages, hospitals, variants, travel or lost schooling, and gives no range of "
-        "uncertainty. The effects of closures are one study's estimates for spring 2020. On that "
+        "It has no ages, hospitals, variants, travel or lost schooling. "
+        "The effects of closures are one study's estimates for spring 2020. On that "
         "study's own scenarios this model mostly finds larger changes in deaths than the study "
         "did, so read the sizes as rough and the comparisons as firmer."
     ),
@@ -88,6 +89,7 @@ def _arrange(panels: Mapping[str, Panel]) -> tuple[list[Component], list[Compone
             pair("contacts_drivers", "jobs_drivers"),
             panels["reproduction"].render(),
             html.Section(questions, className="questions"),
+            seir_frontier.section(panels["frontier"]),
         ],
     )
 
@@ -192,8 +194,10 @@ SEIR_PAGE = Page(
             "how many people each infected person infects; above 1 the epidemic grows",
             lambda chart, _: figures.against_history(chart, hover=".2f", threshold=1),
         ),
+        seir_frontier.PANEL,
     ],
     arrange=_arrange,
+    shortcuts={"search": "Find a better policy"},
     example={"orders_shift": -7, "end": str(STUDY_END)},
     follow_up=_keep_effect_in_view,
 )

@@ -1,13 +1,17 @@
 """The pages, and the frame around them."""
 
+from importlib import metadata
+
 from dash import dcc, html
 from dash.development.base_component import Component
 
+from layouts.markup import attributes
 from layouts.seir import SEIR_PAGE
 
 PAGES = {page.model.name: page for page in (SEIR_PAGE,)}
 FRONT_PAGE = SEIR_PAGE
 
+PLOTLY_SCRIPT = f"plotly-{metadata.version('plotly')}.min.js"
 INDEX = """<!DOCTYPE html>
 <html lang="en">
 <head>{%metas%}<title>{%title%}</title>
@@ -24,15 +28,16 @@ def frame() -> Component:
     return html.Div([dcc.Location(id="address"), html.Div(id="page")])
 
 
+def navigation() -> dict[str, str]:
+    """Each page's address and title."""
+    return {name: page.model.title for name, page in PAGES.items()} | {"trust": "Can I trust this?"}
+
+
 def render(name: str) -> list[Component]:
-    page = PAGES.get(name, FRONT_PAGE)
+    name = name if name in PAGES else FRONT_PAGE.model.name
     links = [
-        html.A(
-            other.model.title,
-            href=other.model.name,
-            **{"aria-current": "page" if other is page else "false"},  # type: ignore[arg-type]
-        )
-        for other in PAGES.values()
+        html.A(title, href=key, **attributes(aria_current="page" if key == name else "false"))
+        for key, title in navigation().items()
     ]
     brand = html.A("Lockdown Lab", href="./", className="brand")
-    return [html.Header([brand, html.Nav(links)]), page.render()]
+    return [html.Header([brand, html.Nav(links)]), PAGES[name].render()]

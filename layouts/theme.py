@@ -17,3 +17,14 @@ COLOURS = {
     "fear": "#8c7a5b",
 }
 BETTER, NEUTRAL, WORSE = "#1f6f8b", "#f3f2ee", "#b8480f"
+PINNED = [
+    {"color": colour, "dash": dash, "width": 2}
+    for colour, dash in (
+        ("#332288", "solid"),
+        ("#cc3311", "solid"),
+        ("#117733", "dash"),
+        ("#aa4499", "dot"),
+        ("#997700", "dashdot"),
+    )
+]
+"""Pinned scenarios' lines, which differ in pattern as well as colour."""

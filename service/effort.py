@@ -7,6 +7,8 @@ from contextlib import ExitStack, contextmanager
 
 from flask import g, has_request_context
 
+from service import turns
+
 HEAVY_SECONDS = 12.0
 QUEUE_SECONDS = 1.0
 RETRY_SECONDS = 3
@@ -34,15 +36,17 @@ def heavy_work() -> Iterator[Callable[[], None]]:
         yield _checkpoint
         return
     with ExitStack() as held:
-        for gate, wait in ((_admitted, 0.0), (_running, QUEUE_SECONDS)):
-            if not gate.acquire(timeout=wait):
-                raise BusyError("The server is busy with other searches.")
-            held.callback(gate.release)
+        with turns.stepping_aside():
+            for gate, wait in ((_admitted, 0.0), (_running, QUEUE_SECONDS)):
+                if not gate.acquire(timeout=wait):
+                    raise BusyError("The server is busy with other people's searches.")
+                held.callback(gate.release)
         g.deadline = time.monotonic() + HEAVY_SECONDS
         held.callback(g.pop, "deadline")
         yield _checkpoint
 
 
 def _checkpoint() -> None:
+    turns.give_way()
     if time.monotonic() > g.deadline:
         raise BusyError(f"The server is busy, and gave up after {HEAVY_SECONDS:g} seconds.")

@@ -2,16 +2,51 @@
 
 import csv
 import io
+import shlex
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
-from openpyxl import Workbook
-from openpyxl.styles import Font
-
+from service import turns
 from service.charts import Chart
 from service.result import Result
-from service.scenario import to_query
+from service.scenario import spelt, to_query
+
+FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+
+
+class Book:
+    """An Excel workbook in which text stays text, whatever it begins with."""
+
+    def __init__(self) -> None:
+        from openpyxl import Workbook  # slow to import, and seldom needed
+
+        self._workbook = Workbook()
+        self._workbook.remove(self._workbook.worksheets[0])
+
+    def sheet(self, title: str, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+        from openpyxl.styles import Font
+
+        page = self._workbook.create_sheet(title)
+        for number, row in enumerate((header, *rows), 1):
+            turns.give_way()
+            for column, value in enumerate(row, 1):
+                cell = page.cell(number, column, value)
+                if isinstance(value, str) and value.startswith(FORMULA_STARTS):
+                    cell.data_type, cell.quotePrefix = "s", True
+        for cell in page[1]:
+            cell.font = Font(bold=True)
+            page.column_dimensions[cell.column_letter].width = max(len(str(cell.value)) + 2, 24)
+        page.freeze_panes = "A2"
+
+    def columns(self, title: str, columns: Mapping[str, Sequence[Any]]) -> None:
+        self.sheet(title, list(columns), zip(*columns.values(), strict=True))
+
+    def to_bytes(self) -> bytes:
+        stream = io.BytesIO()
+        with turns.stepping_aside():
+            self._workbook.save(stream)
+        return stream.getvalue()
 
 
 def to_json(result: Result) -> bytes:
@@ -19,42 +54,31 @@ def to_json(result: Result) -> bytes:
 
 
 def to_csv(result: Result) -> bytes:
-    return _csv(result.series, result)
+    return table_to_csv(result.series, about(result))
 
 
 def chart_to_csv(chart: Chart, result: Result) -> bytes:
-    return _csv({chart.axis: chart.keys, **chart.columns}, result)
+    return table_to_csv({chart.axis: chart.keys, **chart.columns}, about(result))
 
 
 def to_xlsx(result: Result) -> bytes:
-    workbook = Workbook()
-    workbook.remove(workbook.worksheets[0])
-
-    def sheet(title: str, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-        page = workbook.create_sheet(title)
-        for row in (header, *rows):
-            page.append(list(row))
-        for cell in page[1]:
-            cell.font = Font(bold=True)
-            page.column_dimensions[cell.column_letter].width = max(len(str(cell.value)) + 2, 24)
-        page.freeze_panes = "A2"
-
-    sheet("Series", list(result.series), zip(*result.series.values(), strict=True))
-    sheet("Summary", ["name", "value"], result.summary.items())
+    book = Book()
+    book.columns("Series", result.series)
+    summary = [(name, value, result.units.get(name)) for name, value in result.summary.items()]
+    book.sheet("Summary", ["name", "value", "unit"], summary)
     if result.states:
-        sheet("States", list(result.states), zip(*result.states.values(), strict=True))
-    sheet("Parameters", ["name", "value"], result.parameters.items())
-    sheet("Units", ["name", "unit"], result.units.items())
-    about = [
-        ("scenario", _address(result)),
+        book.columns("States", result.states)
+    book.sheet("Parameters", ["name", "value"], result.parameters.items())
+    book.sheet("Units", ["name", "unit"], result.units.items())
+    rows = [
+        ("scenario", about(result)["scenario"]),
+        ("command", command(result.model, result.parameters)),
         *(("note", note) for note in result.notes),
         *(("source", source) for source in result.sources),
         *((f"{name} version", version) for name, version in result.versions.items()),
     ]
-    sheet("About", ["name", "value"], about)
-    stream = io.BytesIO()
-    workbook.save(stream)
-    return stream.getvalue()
+    book.sheet("About", ["name", "value"], rows)
+    return book.to_bytes()
 
 
 class Format(NamedTuple):
@@ -69,20 +93,29 @@ FORMATS = {
 }
 
 
-def _address(result: Result) -> str:
-    return f"/{result.model}?{to_query(result.parameters)}"
+def command(model_name: str, values: Mapping[str, Any]) -> str:
+    options = [word for k, v in values.items() for word in ("--set", f"{k}={spelt(v)}")]
+    return shlex.join(["lockdownlab", "run", model_name, *options])
 
 
-def _csv(columns: Mapping[str, Sequence[Any]], result: Result) -> bytes:
-    """A plain table that any reader opens: what describes it is in the first row's last cells."""
-    about = {
-        "scenario": [_address(result)],
-        "notes": [" ".join(result.notes)],
-        "sources": ["; ".join(result.sources)],
-        "versions": ["; ".join(f"{name} {value}" for name, value in result.versions.items())],
+def about(result: Result) -> dict[str, str]:
+    return {
+        "scenario": f"/{result.model}?{to_query(result.parameters)}",
+        "notes": " ".join(result.notes),
+        "sources": "; ".join(result.sources),
+        "versions": "; ".join(f"{name} {value}" for name, value in result.versions.items()),
     }
+
+
+def as_text(value: Any) -> Any:
+    """For a CSV: spreadsheets would run such text as a formula, but not after an apostrophe."""
+    return f"'{value}" if isinstance(value, str) and value.startswith(FORMULA_STARTS) else value
+
+
+def table_to_csv(columns: Mapping[str, Sequence[Any]], described: Mapping[str, str]) -> bytes:
+    """A plain table that any reader opens: what describes it is in the first row's last cells."""
     stream = io.StringIO()
     writer = csv.writer(stream, lineterminator="\n")
-    writer.writerow([*columns, *about])
-    writer.writerows(zip_longest(*columns.values(), *about.values()))
+    rows = zip_longest(*columns.values(), *([text] for text in described.values()))
+    writer.writerows(map(as_text, row) for row in ([*columns, *described], *rows))
     return stream.getvalue().encode()

@@ -3,10 +3,11 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from models.parameters import Parameters
 from service.charts import Chart
+from service.decide.uncertainty import Uncertainty
 from service.report import Report
 from service.result import Result, Value
 
@@ -17,6 +18,20 @@ class Preset:
     label: str
     group: str
     parameters: Mapping[str, Value]
+
+
+class Paths(NamedTuple):
+    """What comparisons read of a run: deaths a day and people at work, and its baseline's."""
+
+    deaths: Any
+    employment: Any
+    baseline_deaths: Any
+    baseline_employment: Any
+
+
+def usual_paths(result: Result) -> Paths:
+    names = ("deaths_daily", "employment", "baseline_deaths_daily", "baseline_employment")
+    return Paths(*(result.series[name] for name in names))
 
 
 @dataclass(frozen=True)
@@ -37,3 +52,8 @@ class Model:
     """Write new estimates to the given file, or over the installed ones."""
     slow_charts: frozenset[str] = frozenset()
     """Charts that need heavy work. The page asks for them only when in sight and at rest."""
+    paths: Callable[[Result], Paths] = usual_paths
+    uncertainty: Uncertainty | None = None
+    """If given, `charts` and `slow_charts` include its own."""
+    summarise: Callable[[Any], dict[str, float]] | None = None
+    """The main numbers of a run's summary, where they can be had much faster than the run."""

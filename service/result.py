@@ -22,3 +22,7 @@ class Result(BaseModel):
     """Caveats on this scenario, the weightiest first."""
     sources: list[str]
     versions: dict[str, str | int]
+
+    @property
+    def axis(self) -> str:
+        return next(iter(self.series))

@@ -1,10 +1,14 @@
 """The HTTP routes for programs."""
 
 from dataclasses import asdict
+from functools import partial
 
 from flask import Blueprint, Response, jsonify, request
 
-from service import exports
+from service import exports, openapi, turns
+from service.decide import pins
+from service.decide.comparison import CHARTS as COMPARED
+from service.decide.comparison import Comparison
 from service.effort import RETRY_SECONDS, BusyError
 from service.model import Model
 from service.registry import MODELS, NotFoundError, find_model
@@ -13,15 +17,29 @@ from service.runs import Runner
 from service.scenario import InputError, parse, read_query, unknown
 from service.version import VERSION
 
+COMPUTING = ("/api/v1/", "/_answer/", "/_pins/", "/brief")
+
 
 def create_routes(runner: Runner) -> Blueprint:
     routes = Blueprint("api", __name__)
 
     def requested_run(model: Model) -> Result:
-        query = request.query_string.decode(errors="replace")
-        return runner.run(model, parse(model, read_query(query)))
+        return runner.run(model, parse(model, read_query(requested_query())))
 
-    @routes.errorhandler(InputError)
+    def requested_comparison(model: Model) -> Comparison:
+        return Comparison.of(
+            model, pins.from_link(model, requested_query()), partial(runner.run, model)
+        )
+
+    @routes.before_app_request
+    def take_turn() -> None:
+        if request.path.startswith(COMPUTING):
+            request.get_data()  # first, so that a slow sender holds up no one
+            turns.take()
+
+    routes.teardown_app_request(lambda _: turns.leave())  # type: ignore[type-var]
+
+    @routes.app_errorhandler(InputError)
     def refuse(error: InputError) -> tuple[Response, int]:
         return jsonify(error=str(error)), 404 if isinstance(error, NotFoundError) else 400
 
@@ -39,13 +57,31 @@ def create_routes(runner: Runner) -> Blueprint:
 
     @routes.get("/api/v1/run/<target>")
     def run(target: str) -> Response:
-        name, _, extension = target.partition(".")
-        model = find_model(name)
-        if extension and extension not in exports.FORMATS:
-            raise NotFoundError(unknown("format", extension, exports.FORMATS))
-        write, media_type = exports.FORMATS[extension or "json"]
+        model, kind, is_file = _model_and_format(target)
+        write, media_type = exports.FORMATS[kind]
         response = Response(write(requested_run(model)), mimetype=media_type)
-        return _as_file(response, f"{name}.{extension}") if extension else response
+        return _as_file(response, f"{model.name}.{kind}") if is_file else response
+
+    @routes.get("/api/v1/compare/<target>")
+    def compare(target: str) -> Response:
+        model, kind, is_file = _model_and_format(target)
+        content = requested_comparison(model).export(kind)
+        response = Response(content, mimetype=exports.FORMATS[kind].media_type)
+        return _as_file(response, f"{model.name}-comparison.{kind}") if is_file else response
+
+    @routes.get("/api/v1/compare/<name>/<chart>.csv")
+    def compared_data(name: str, chart: str) -> Response:
+        model = find_model(name)
+        if chart not in COMPARED:
+            raise NotFoundError(unknown("chart", chart, COMPARED))
+        comparison = requested_comparison(model)
+        drawn = comparison.chart(chart)
+        content = exports.table_to_csv({drawn.axis: drawn.keys, **drawn.columns}, comparison.about)
+        return _as_file(Response(content, mimetype="text/csv"), f"{name}-compared-{chart}.csv")
+
+    @routes.get("/api/v1/openapi.json")
+    def description() -> Response:
+        return jsonify(openapi.describe(request.script_root))
 
     @routes.get("/api/v1/chart/<name>/<chart>.csv")
     def chart_data(name: str, chart: str) -> Response:
@@ -62,6 +98,18 @@ def create_routes(runner: Runner) -> Blueprint:
         raise NotFoundError(unknown("route", f"/api/{rest}", (f"/api/{path}" for path in known)))
 
     return routes
+
+
+def requested_query() -> str:
+    return request.query_string.decode(errors="replace")
+
+
+def _model_and_format(target: str) -> tuple[Model, str, bool]:
+    name, _, extension = target.partition(".")
+    model = find_model(name)
+    if extension and extension not in exports.FORMATS:
+        raise NotFoundError(unknown("format", extension, exports.FORMATS))
+    return model, extension or "json", bool(extension)
 
 
 def _describe(model: Model) -> dict[str, object]:

@@ -82,12 +82,13 @@ def read_query(query: str) -> dict[str, Any]:
     return values
 
 
-def to_query(values: Mapping[str, Any]) -> str:
-    def spelt(value: object) -> object:
-        if isinstance(value, bool):
-            return json.dumps(value)
-        return int(value) if isinstance(value, float) and value == math.floor(value) else value
+def spelt(value: object) -> str:
+    if isinstance(value, bool):
+        return json.dumps(value)
+    return str(int(value) if isinstance(value, float) and value == math.floor(value) else value)
 
+
+def to_query(values: Mapping[str, Any]) -> str:
     return urlencode({VERSION_KEY: FORMAT_VERSION} | {k: spelt(v) for k, v in values.items()})
 
 
@@ -95,34 +96,46 @@ def read_file(model: Model, path: Path) -> dict[str, Any]:
     """The values in a scenario file: `{"version", "model", "parameters"}`, a run saved as JSON,
     or just an object of names and values.
     """
-    try:
-        with path.open("rb") as stream:
-            content = stream.read(MAX_FILE_BYTES + 1)
-    except OSError as error:
-        raise InputError(f"Cannot read {path}: {error.strerror}.") from error
-    if len(content) > MAX_FILE_BYTES:
-        raise InputError(f"{path} is larger than {MAX_FILE_BYTES // 1_000_000} MB.")
-    try:
-        document = json.loads(content, object_pairs_hook=read_pairs)
-    except InputError:
-        raise
-    except UnicodeDecodeError as error:
-        raise InputError(f"{path} is not Unicode text. Save it as UTF-8.") from error
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"{path} is not valid JSON: {error}.") from error
-    if not isinstance(document, dict) or not isinstance(document.get("parameters", {}), dict):
+    document = read_document(model, read_bytes(path), str(path))
+    if not isinstance(document.get("parameters", {}), dict):
         raise InputError(f'{path} must hold an object such as {{"parameters": {{"NAME": VALUE}}}}.')
-    versions = document.get("versions")
-    saved_with = versions.get("scenario", 1) if isinstance(versions, dict) else 1
-    _check_version(document.pop("version", saved_with), f"The version of {path}")
-    named = document.pop("model", model.name)
-    if str(named).strip().lower() != model.name:
-        raise InputError(f"{path} is a scenario for {quoted(named)}, not for '{model.name}'.")
     if "parameters" not in document:
         return document
     if misplaced := [name for name in document if name in model.parameters.declarations()]:
         raise InputError(f'In {path}, {misplaced[0]} must be inside "parameters".')
     return dict(document["parameters"])
+
+
+def read_bytes(path: Path, most: int = MAX_FILE_BYTES) -> bytes:
+    try:
+        with path.open("rb") as stream:
+            content = stream.read(most + 1)
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}.") from error
+    if len(content) > most:
+        raise InputError(f"{path} is larger than {most // 1_000_000} MB.")
+    return content
+
+
+def read_document(model: Model, content: bytes, label: str) -> dict[str, Any]:
+    """A JSON object of this model and of a known version, less those two keys."""
+    try:
+        document = json.loads(content, object_pairs_hook=read_pairs)
+    except InputError:
+        raise
+    except UnicodeDecodeError as error:
+        raise InputError(f"{label} is not Unicode text. Save it as UTF-8.") from error
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{label} is not valid JSON: {error}.") from error
+    if not isinstance(document, dict):
+        raise InputError(f"{label} must hold an object, in braces.")
+    versions = document.get("versions")
+    saved_with = versions.get("scenario", 1) if isinstance(versions, dict) else 1
+    _check_version(document.pop("version", saved_with), f"The version of {label}")
+    named = document.pop("model", model.name)
+    if str(named).strip().lower() != model.name:
+        raise InputError(f"{label} is a scenario for {quoted(named)}, not for '{model.name}'.")
+    return document
 
 
 def _check_version(version: object, subject: str) -> None:

@@ -2,6 +2,7 @@
 
 import os
 import re
+import sys
 from typing import Any
 
 from service.effort import HEAVY_SECONDS
@@ -20,6 +21,11 @@ def whole_number(name: str, default: int, low: int, high: int) -> int:
             f"{name} is {quoted(text)}, but must be a whole number from {low} to {high}."
         )
     return int(text)
+
+
+def cores() -> int:
+    """Those that this process may use."""
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
 def address(host: str | None = None, port: int | None = None) -> str:
@@ -52,8 +58,7 @@ def log_level() -> str:
 def gunicorn_settings(bind: str | None = None, workers: int | None = None) -> dict[str, Any]:
     return {
         "bind": bind or address(),
-        "workers": workers
-        or whole_number("LOCKDOWNLAB_WORKERS", min(os.cpu_count() or 1, 4), 1, 64),
+        "workers": workers or whole_number("LOCKDOWNLAB_WORKERS", min(cores(), 4), 1, 64),
         # Threads, so that a slow client holds up no one else.
         "worker_class": "gthread",
         "threads": THREADS,

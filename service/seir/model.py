@@ -3,12 +3,15 @@
 from pathlib import Path
 
 from models.seir.parameters import SeirParameters
+from service.decide.uncertainty import SLOW_CHARTS
 from service.model import Model
 from service.report import Report
+from service.seir import frontier
 from service.seir.charts import CHARTS
 from service.seir.estimates import data_version
 from service.seir.headline import headline
 from service.seir.presets import presets
+from service.seir.quick import UNCERTAINTY, summarise
 from service.seir.run import run
 from service.seir.validate import report_fit, validate
 
@@ -50,7 +53,10 @@ SEIR = Model(
     data_version=data_version,
     presets=presets,
     headline=headline,
-    charts=CHARTS,
+    charts={**CHARTS, **UNCERTAINTY.charts(), "frontier": frontier.chart},
+    slow_charts=SLOW_CHARTS | {"frontier"},
+    uncertainty=UNCERTAINTY,
+    summarise=summarise,
     validate=_validate,
     calibrate=_calibrate,
 )

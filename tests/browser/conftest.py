@@ -21,7 +21,7 @@ def visit(chromium, site):
         if not request.url.startswith((site, "data:", "blob:")):
             faults.append(f"Request to {request.url}")
 
-    def visit(path="/", viewport=LAPTOP, **options):
+    def visit(path="/", viewport=LAPTOP, ready="#headline:not(:empty)", **options):
         contexts.append(chromium.new_context(viewport=viewport, **options))
         page = contexts[-1].new_page()
         page.on("pageerror", lambda error: faults.append(str(error)))
@@ -30,7 +30,7 @@ def visit(chromium, site):
             "console", lambda line: "Content Security" in line.text and faults.append(line.text)
         )
         page.goto(site + path)
-        page.wait_for_selector("#headline:not(:empty)")
+        page.wait_for_selector(ready)
         return page
 
     yield visit

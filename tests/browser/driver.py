@@ -16,10 +16,16 @@ def drawn(page, name):
     """A chart's traces and layout as Plotly holds them, once it is in sight and up to date."""
     selector = f"#panel-{name} .graph"
     page.locator(selector).scroll_into_view_if_needed()
-    page.wait_for_selector(f"{selector}.js-plotly-plot:not(.outdated)")
+    page.wait_for_selector(f"{selector}.js-plotly-plot[aria-busy=false]:not(.outdated)")
     page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done, 50)))")
     return page.eval_on_selector(selector, "({ data, layout }) => ({ data, layout })")
 
 
 def unfold(page, title):
     page.get_by_text(title, exact=True).and_(page.locator("summary")).click()
+
+
+def downloaded(page, selector):
+    with page.expect_download() as download:
+        page.click(selector)
+    return download.value.path().read_bytes()

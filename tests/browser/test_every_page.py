@@ -1,6 +1,7 @@
 """What holds for every model's page."""
 
 import csv
+import io
 import re
 
 import pytest
@@ -8,7 +9,7 @@ from playwright.sync_api import expect
 
 from layouts.site import PAGES
 from service.scenario import parse, read_query
-from tests.browser.driver import PHONE, drawn
+from tests.browser.driver import PHONE, downloaded, drawn
 
 every_page = pytest.mark.parametrize("spec", PAGES.values(), ids=PAGES)
 
@@ -24,7 +25,7 @@ def test_the_answer_the_main_sliders_and_the_first_charts_share_a_laptops_screen
 def test_nothing_sticks_out_of_a_phones_screen(visit, spec):
     page = visit(f"/{spec.model.name}", PHONE, is_mobile=True, has_touch=True)
     expect(page.locator(".main-controls")).to_be_in_viewport(ratio=0.99)
-    drawn(page, spec.panels[-1].name)
+    drawn(page, spec.panels[0].name)
     assert page.evaluate("document.documentElement.scrollWidth") == PHONE["width"]
 
 
@@ -60,14 +61,14 @@ def test_each_download_holds_exactly_what_its_chart_draws(visit, spec):
     page = visit(f"/{spec.model.name}")
     page.click(f"[data-preset={spec.model.presets()[-1].name}]")
     expect(page).to_have_url(re.compile(r"\?v=1&"))
-    for panel in spec.panels:
+    for button in page.locator("[data-reveal]").all():
+        button.click()
+    for panel in spec.all_panels:
         if page.locator(f"#panel-{panel.name}").is_hidden():
             page.locator(f"[data-view={panel.name}]:visible").click()
         traces = {t["meta"]: t for t in drawn(page, panel.name)["data"] if "meta" in t}
-        with page.expect_download() as download:
-            page.click(f"#download-{panel.name}")
-        with download.value.path().open(newline="") as stream:
-            rows = list(csv.DictReader(stream))
+        text = downloaded(page, f"#download-{panel.name}").decode()
+        rows = list(csv.DictReader(io.StringIO(text)))
         axis = next(iter(rows[0]))
         assert traces
         assert rows[0]["scenario"].startswith(f"/{spec.model.name}?v=1&")
@@ -84,5 +85,10 @@ def test_each_download_holds_exactly_what_its_chart_draws(visit, spec):
             elif trace.get("hoveron") == "points":  # a band, closed down to zero at both ends
                 assert trace["customdata"][1:-1] == [table[day] for day in trace["x"][1:-1]]
                 assert set(trace["customdata"][1:-1]) == set(table.values())
+            elif "base" in trace:  # a tornado's bars, from the central answer
+                assert [trace["base"] + x for x in trace["x"]] == list(table.values())
+            elif panel.name == "frontier":
+                assert trace["y"] == [float(row[column]) for row in rows]
+                assert trace["x"] == [float(row["jobs_change"]) for row in rows]
             else:
                 assert dict(zip(map(str, trace["x"]), trace["y"], strict=True)) == table

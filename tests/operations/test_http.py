@@ -43,7 +43,9 @@ KEYS = [
     "id",
     "property",
     "value",
-    "pins",
+    "link",
+    "add",
+    "file",
 ]
 JSON = st.recursive(
     st.none() | st.booleans() | st.integers() | st.floats() | TEXT | st.sampled_from(NAMES),
@@ -70,7 +72,7 @@ def test_no_route_answers_500_or_echoes_markup(client, rule, data):
         content_type="application/json",
     )
     assert reply.status_code < 500
-    assert reply.status_code < 400 or reply.mimetype != "text/html"
+    assert reply.mimetype != "text/html" or "<script>" not in reply.text
 
 
 @pytest.mark.parametrize("name", MODELS)

@@ -11,6 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from openpyxl import load_workbook
 
+from service import saved_reports
 from service.registry import MODELS
 from service.result import Result
 from service.scenario import parse, read_query, to_query
@@ -38,9 +39,12 @@ def test_presets_give_their_golden_results(model, request):
 
 
 @every_model
-def test_the_docs_hold_what_validate_prints(model, command):
+def test_the_docs_and_the_trust_page_hold_what_validate_prints(model, command, request):
     outcome = command("validate", model.name)
     assert outcome.exit_code == 0
+    if request.config.getoption("--update-golden"):
+        saved_reports.path(model.name).write_text(outcome.stdout, "utf-8")
+    assert outcome.stdout == saved_reports.read(model.name)
     assert outcome.stdout in (ROOT / "docs" / "models" / f"{model.name}.md").read_text()
 
 

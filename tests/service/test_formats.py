@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from service.decide import pins
 from service.registry import MODELS
 from service.scenario import FORMAT_VERSION, InputError, parse, read_file, read_query
 
@@ -30,6 +31,16 @@ def test_old_links_and_files_mean_what_they_meant(folder):
         (read_file(model, folder / "scenario.json"), meaning["scenario"]),
     ):
         assert parse(model, values).model_dump(mode="json").items() >= expected.items()
+
+
+def test_pinned_scenarios_of_version_1_still_open():
+    expected = [
+        ("Sooner; 1:2", SEIR.parameters(orders_shift=-7, end="2020-05-31")),
+        ("Qu\u00e9 pas\u00f3", SEIR.parameters()),
+    ]
+    folder = FIXTURES / "pins"
+    assert pins.from_link(SEIR, (folder / "v1.txt").read_text().strip()) == expected
+    assert pins.from_file(SEIR, (folder / "v1.json").read_bytes(), "it") == expected
 
 
 def test_a_link_from_a_later_release_is_refused():

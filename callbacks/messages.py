@@ -1,0 +1,22 @@
+"""JSON to and from the pages' scripts."""
+
+from typing import Any, TypeVar
+
+import orjson
+from flask import Response, request
+from pydantic import BaseModel, ValidationError
+
+from service.scenario import InputError
+
+Message = TypeVar("Message", bound=BaseModel)
+
+
+def received(kind: type[Message]) -> Message:
+    try:
+        return kind.model_validate_json(request.get_data())
+    except ValidationError as error:
+        raise InputError("The server could not read the request. Reload the page.") from error
+
+
+def reply(content: dict[str, Any], status: int = 200) -> Response:
+    return Response(orjson.dumps(content), status, mimetype="application/json")

@@ -1,0 +1,52 @@
+"""From the pinned scenarios and what the user just did, to their new link, table and charts.
+
+`assets/pins.js` is the other half. A refusal changes nothing, so the pinned ones stay.
+"""
+
+from functools import partial
+from typing import Any
+
+from pydantic import Base64Bytes, BaseModel
+
+from layouts.decide import comparison as layout
+from service.decide import pins
+from service.decide.comparison import CHARTS, Comparison
+from service.model import Model
+from service.runs import Runner
+from service.scenario import read_query, to_query
+
+
+class Change(BaseModel):
+    link: str
+    add: tuple[str, str] | None = None
+    """A name, and a scenario's query."""
+    remove: str | None = None
+    file: tuple[str, Base64Bytes] | None = None
+    """A file's name and content, to replace them all."""
+
+
+def answer(runner: Runner, model: Model, change: Change) -> dict[str, Any]:
+    if change.file:
+        pinned = pins.from_file(model, change.file[1], change.file[0][:100])
+    else:
+        pinned = [pin for pin in pins.from_link(model, change.link) if pin.name != change.remove]
+    if change.add:
+        named = [(pin.name, pin.parameters.changes()) for pin in pinned]
+        pinned = pins.checked(model, [*named, (change.add[0], read_query(change.add[1]))])
+    if not pinned:
+        return {"link": "", "rows": []}
+    comparison = Comparison.of(model, pinned, partial(runner.run, model))
+    return {
+        "link": pins.to_link(pinned),
+        "rows": [
+            {
+                "name": pin.name,
+                "query": to_query(pin.parameters.changes()),
+                "cells": layout.cells(row),
+            }
+            for pin, row in zip(pinned, comparison.rows, strict=True)
+        ],
+        "warning": comparison.warning,
+        "command": comparison.command,
+        "figures": {f"pinned_{name}": layout.figure(comparison, name) for name in CHARTS},
+    }

@@ -1,0 +1,124 @@
+"""Pinned scenarios: their section, their table and their charts."""
+
+from html import escape
+from typing import Any
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from layouts import figures
+from layouts.figures import Figure
+from layouts.markup import attributes
+from layouts.panel import chart_frame
+from layouts.theme import COLOURS, PINNED
+from service.charts import Chart
+from service.decide.comparison import SMALLEST_DEATHS, Comparison
+from service.decide.pins import MAX_NAME_LENGTH, MAX_PINS
+from service.words import about
+
+TITLES = {"deaths": ("Deaths", "a day"), "employment": ("People at work", "axis not from zero")}
+COLUMNS = (
+    "Scenario",
+    "Deaths",
+    "Peak deaths a day",
+    "Change in deaths",
+    "Change in job-months",
+    "Job-months lost per life saved",
+    "Actions",
+)
+
+
+def section() -> Component:
+    name = dcc.Input(id="pin-name", type="text", maxLength=MAX_NAME_LENGTH)
+    actions = [
+        html.Label([html.Span("Name"), name]),
+        html.Button("Pin this scenario", id="pin-add", className="primary"),
+        html.Button("Load from a file", id="pin-load"),
+    ]
+    table = html.Table([html.Thead(html.Tr([html.Th(text) for text in COLUMNS])), html.Tbody()])
+    files = [
+        html.A(label, download="", **attributes(data_ending=ending))
+        for label, ending in (("Save to a file", "json"), ("Excel", "xlsx"), ("CSV", "csv"))
+    ]
+    charts = [
+        chart_frame(f"pinned_{key}", f"Pinned: {title.lower()}", caption, "tall", False)
+        for key, (title, caption) in TITLES.items()
+    ]
+    borrowed: list[Any] = [
+        "These came with the link. The ones pinned in this browser are kept. ",
+        html.Button("Show mine instead", id="pin-mine"),
+    ]
+    return html.Section(
+        [
+            html.H2("Pin and compare", className="section-title"),
+            html.P(
+                f"Keep up to {MAX_PINS} scenarios side by side. They stay in this browser and in "
+                "the page's address. A job-month is one person at work for a month.",
+                className="lead",
+            ),
+            html.Div(actions, className="actions"),
+            html.P(id="pin-error", role="alert"),
+            html.P(borrowed, id="pin-borrowed", hidden=True),
+            html.Div(
+                [
+                    html.Div(table, className="scrolls", tabIndex=0),
+                    html.P(id="pin-warning"),
+                    html.Div(files, className="actions"),
+                    html.Code(id="pin-command"),
+                    html.Div(charts, className="pair"),
+                ],
+                id="pinned",
+                hidden=True,
+            ),
+        ],
+        id="pins",
+    )
+
+
+def cells(row: dict[str, Any]) -> list[str]:
+    deaths, months, ratio = (
+        row["deaths_change"],
+        row["job_months_change"],
+        row["job_months_per_life"],
+    )
+    if ratio is not None:
+        price = about(ratio) if deaths < 0 else f"{about(ratio)} gained per life lost"
+    elif abs(deaths) < SMALLEST_DEATHS:
+        price = "No lives saved"
+    else:
+        price = "None lost" if deaths < 0 else "No lives saved, no jobs gained"
+    return [
+        about(row["deaths"]),
+        about(row["peak_deaths"]),
+        _signed(deaths),
+        _signed(months),
+        price,
+    ]
+
+
+def figure(comparison: Comparison, name: str) -> Figure:
+    chart = comparison.chart(name)
+    styles = [
+        *(
+            (escape(pin.name, False), style)
+            for pin, style in zip(comparison.pins, PINNED, strict=False)
+        ),
+        ("Baseline", {"color": COLOURS["baseline"], "width": 1}),
+    ]
+    traces = [
+        figures.daily(chart, column, label, line=line)
+        for column, (label, line) in zip(chart.columns, styles, strict=False)
+    ]
+    yaxis = {"range": _axis(chart, name == "deaths"), "tickformat": "~s", "hoverformat": ",.0f"}
+    margin = figures.MARGIN | {"r": 16}
+    layout = figures.timeline(chart, yaxis, showlegend=True, legend=figures.LEGEND, margin=margin)
+    return {"data": traces, "layout": layout}
+
+
+def _axis(chart: Chart, from_zero: bool) -> list[float]:
+    values = [value for column in chart.columns.values() for value in column if value is not None]
+    return figures.axis_from_zero(values, [0]) if from_zero else figures.axis_around(values, values)
+
+
+def _signed(change: float) -> str:
+    return "0" if abs(change) < 0.5 else ("+" if change > 0 else "\N{MINUS SIGN}") + about(change)

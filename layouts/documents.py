@@ -1,0 +1,75 @@
+"""Pages to read and print: the brief, and "Can I trust this?". They are plain HTML templates."""
+
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markdown_it import MarkdownIt
+from markupsafe import Markup
+
+from layouts.decide import uncertainty
+from layouts.page import Page
+from layouts.panel import Panel
+from layouts.plain_words import PLAIN_WORDS
+from layouts.site import PAGES, PLOTLY_SCRIPT, navigation
+from service import saved_reports
+from service.result import Result
+from service.scenario import to_query
+
+TEMPLATES = Environment(
+    loader=FileSystemLoader(Path(__file__).with_name("templates")),
+    autoescape=True,
+    undefined=StrictUndefined,
+)
+TEMPLATES.globals |= {"plotly": PLOTLY_SCRIPT, "navigation": navigation()}
+MARKDOWN = MarkdownIt("js-default")
+"""Tables, and no raw HTML."""
+
+
+def brief(page: Page, result: Result) -> str:
+    model = page.model
+    parameters = model.parameters.model_validate(result.parameters)
+    assumed = [control.name for control in page.folded.get("Assumptions", ())]
+    chosen = [n for n in parameters.changes() if parameters.applies(n) and n not in assumed]
+
+    def setting(name: str) -> tuple[str, str]:
+        label = model.parameters.declarations()[name].label
+        return label, page.controls[name].spoken(parameters)
+
+    jobs = next(panel for panel in page.panels if "employment" in panel.name)
+    return TEMPLATES.get_template("brief.html").render(
+        current="",
+        model=model,
+        settings=[setting(name) for name in chosen],
+        assumptions=[setting(name) for name in assumed],
+        headline=model.headline(result),
+        range=uncertainty.sentence(model.uncertainty, result) if model.uncertainty else "",
+        leaves_out=model.uncertainty.leaves_out if model.uncertainty else NO_RANGE,
+        charts=[_chart(page, panel, result) for panel in (page.panels[0], jobs)],
+        result=result,
+        link=f"{model.name}?{to_query(parameters.changes())}",
+    )
+
+
+NO_RANGE = "No range of uncertainty is given here: read the sizes as rough."
+
+
+def trust() -> str:
+    models = [
+        {
+            "model": page.model,
+            "words": PLAIN_WORDS[name],
+            "report": Markup(MARKDOWN.render(saved_reports.read(name))),
+        }
+        for name, page in PAGES.items()
+    ]
+    return TEMPLATES.get_template("trust.html").render(current="trust", models=models)
+
+
+def refusal(message: str) -> str:
+    return TEMPLATES.get_template("refusal.html").render(current="", message=message)
+
+
+def _chart(page: Page, panel: Panel, result: Result) -> dict[str, Any]:
+    figure = panel.figure(page.model.charts[panel.name](result), result)
+    return {"title": panel.title, "caption": panel.caption, "figure": figure}

@@ -1,0 +1,74 @@
+"""A chart with its title and its downloads."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from dash import html
+from dash.development.base_component import Component
+
+from layouts.figures import Figure
+from layouts.markup import attributes
+from service.charts import Chart
+from service.result import Result
+
+
+@dataclass(frozen=True)
+class Panel:
+    """Besides Plotly's keys, a figure may hold `answers`, each a `text` and the `edit` that loads
+    it, to be listed under the chart; and a `sentence` to go under the headline.
+    """
+
+    name: str
+    title: str
+    caption: str
+    figure: Callable[[Chart, Result], Figure]
+    size: str = "line"
+    preview: str | None = None
+    """For a slow chart, a quick one to draw until it arrives."""
+    eager: bool = False
+    """A slow chart that is fetched even when out of sight."""
+
+    def render(self, *extras: Component) -> Component:
+        return chart_frame(self.name, self.title, self.caption, self.size, self.eager, *extras)
+
+
+def chart_frame(
+    name: str, title: str, caption: str, size: str, eager: bool, *extras: Component
+) -> Component:
+    downloads = [
+        html.A(
+            "CSV",
+            id=f"download-{name}",
+            className="download",
+            title=f"Download the data: {title}",
+            download="",
+        ),
+        *(
+            html.Button(kind, title=f"Download the picture: {title}", **attributes(data_image=kind))
+            for kind in ("PNG", "SVG")
+        ),
+    ]
+    heading = html.Div([html.H2(title), html.Span(caption, className="caption")])
+    graph = attributes(data_chart=name, data_eager=eager, aria_label=f"Chart: {title}, {caption}")
+    return html.Figure(
+        [
+            html.Figcaption([heading, *extras, html.Div(downloads, className="downloads")]),
+            html.Div(className="graph", role="img", **graph),
+            html.Ul(className="answers"),
+        ],
+        id=f"panel-{name}",
+        className=f"panel {size}",
+    )
+
+
+def alternatives(panels: Mapping[str, Panel]) -> Component:
+    """Panels that share one place, by their switch's label. The address's fragment chooses."""
+
+    def switch(current: Panel) -> Component:
+        buttons = [
+            html.Button(label, **attributes(data_view=panel.name, aria_pressed=panel is current))
+            for label, panel in panels.items()
+        ]
+        return html.Div(buttons, className="switch")
+
+    return html.Div([panel.render(switch(panel)) for panel in panels.values()], className="views")

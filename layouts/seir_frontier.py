@@ -1,0 +1,120 @@
+"""The seir page's search for a better policy."""
+
+import textwrap
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from layouts import figures
+from layouts.figures import Figure
+from layouts.markup import attributes
+from layouts.panel import Panel
+from layouts.theme import COLOURS, GRID, INK, MUTED
+from service.charts import Chart
+from service.result import Result
+from service.words import more_or_fewer
+
+
+def section(panel: Panel) -> Component:
+    caution = (
+        "The search knows when each wave came, which no one did at the time. It counts neither "
+        "lost schooling nor deaths after the end date, and assumes that people keep to long orders."
+    )
+    return html.Section(
+        [
+            html.H2("Find a better policy", className="section-title"),
+            html.P(
+                "Search the mix, timing, length and strength of national closures from March 13, "
+                "2020, none stricter than the real ones. Your other choices are held as they are.",
+                className="lead",
+            ),
+            html.Button("Search", className="primary", **attributes(data_reveal="found")),
+            html.Div([panel.render(), html.P(caution, className="lead")], id="found", hidden=True),
+        ],
+        id="search",
+    )
+
+
+def figure(chart: Chart, result: Result) -> Figure:
+    deaths, jobs, queries = chart.columns.values()
+    edits = [["open", query] for query in queries]
+    frontier = {
+        "x": jobs,
+        "y": deaths,
+        "meta": "deaths_change",
+        "customdata": [{"edit": edit} for edit in edits],
+        "hovertext": [
+            "<br>".join(line for part in text.split("; ") for line in textwrap.wrap(part, 40))
+            for text in chart.keys
+        ],
+        "hovertemplate": "<b>%{y:+,} deaths, %{x:+,} at work</b><br>%{hovertext}<extra></extra>",
+        "mode": "lines+markers",
+        "line": {"color": INK, "width": 1},
+        "marker": {"size": 8, "color": "white", "line": {"color": INK, "width": 1.5}},
+    }
+    ours = (round(result.summary["jobs_change"]), round(result.summary["deaths_change"]))
+    marks = [_mark("What happened", (0, 0), MUTED, "top right")]
+    if ours != (0, 0):
+        marks.append(_mark("Your scenario", ours, COLOURS["scenario"], "top left"))
+
+    def axis(title: str) -> Figure:
+        return {
+            "title": {"text": title, "font": {"size": 12}},
+            **figures.SIGNED,
+            "gridcolor": GRID,
+            "fixedrange": True,
+            "nticks": 7,
+        }
+
+    layout = figures.layout(
+        xaxis=axis("Change in people at work, on average"),
+        yaxis=axis("Change in deaths"),
+        hovermode="closest",
+        margin={"l": 66, "r": 16, "t": 6, "b": 44},
+    )
+
+    def answer(question: str, allowed: list[int], at: int) -> dict[str, Any]:
+        if not allowed:
+            return {"text": f"{question}: the search found none."}
+        index = allowed[at]
+        outcome = (
+            f"{more_or_fewer(deaths[index], 'deaths')} and {more_or_fewer(jobs[index], 'at work')}"
+        )
+        return {"text": f"{question}: {outcome}. {chart.keys[index]}.", "edit": edits[index]}
+
+    order = range(len(deaths))  # from fewest deaths to most jobs
+    answers = [
+        answer(
+            "Fewest deaths for no more job loss than happened",
+            [i for i in order if jobs[i] >= 0],
+            0,
+        ),
+        answer(
+            "Most jobs for no more deaths than happened", [i for i in order if deaths[i] <= 0], -1
+        ),
+    ]
+    return {"data": [frontier, *marks], "layout": layout, "answers": answers}
+
+
+def _mark(label: str, at: tuple[int, int], colour: str, side: str) -> Figure:
+    return {
+        "x": [at[0]],
+        "y": [at[1]],
+        "text": [label],
+        "textposition": side,
+        "textfont": {"color": colour},
+        "mode": "markers+text",
+        "marker": {"size": 11, "color": colour, "symbol": "diamond"},
+        "cliponaxis": False,
+        "hoverinfo": "skip",
+    }
+
+
+PANEL = Panel(
+    "frontier",
+    "The best trade-offs found",
+    "lower and further right is better; click a point to load it",
+    figure,
+    "map",
+)

@@ -1,0 +1,1 @@
+"""Comparing, bounding and sweeping scenarios, for any model."""

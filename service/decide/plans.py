@@ -1,0 +1,109 @@
+"""The scenarios of a sweep: a grid, or the rows of a table."""
+
+import hashlib
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from datetime import date, timedelta
+from decimal import Decimal
+from itertools import product
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from data.uploads.decisions import Decisions, UploadError
+from data.uploads.table import MAX_BYTES, read_rows
+from service.model import Model
+from service.scenario import InputError, quoted, read_bytes, unknown
+
+MAX_SCENARIOS = 10_000_000
+MAX_AXIS = 100_000
+LABEL = "name"
+"""A table's column of this name is copied to the output."""
+
+
+class Row(NamedTuple):
+    number: int
+    values: dict[str, Any]
+    shown: Sequence[str]
+    """The parameters that the output lists."""
+    labels: Mapping[str, str] = {}
+    fault: str = ""
+
+
+class Plan(NamedTuple):
+    names: Sequence[str]
+    size: int
+    rows: Callable[[], Iterator[Row]]
+    identity: str
+
+
+def grid(model: Model, axes: Mapping[str, str], fixed: Mapping[str, Any]) -> Plan:
+    """Every combination, the last axis fastest. An axis is `A,B,C` or `FIRST:LAST:STEP`."""
+    names = _known(model, list(axes), fixed)
+    values = [_axis(name, text) for name, text in axes.items()]
+    if (size := math.prod(map(len, values))) > MAX_SCENARIOS:
+        raise InputError(f"The grid has {size:,} scenarios. The limit is {MAX_SCENARIOS:,}.")
+
+    def rows() -> Iterator[Row]:
+        for number, chosen in enumerate(product(*values), 1):
+            yield Row(number, {**fixed, **dict(zip(axes, chosen, strict=True))}, names)
+
+    return Plan(names, size, rows, repr((axes, fixed)))
+
+
+def table(model: Model, path: Path, fixed: Mapping[str, Any]) -> Plan:
+    """A scenario a line, numbered as in the file. An empty cell keeps the default."""
+    try:
+        lines = read_rows(read_bytes(path, MAX_BYTES), Decisions(), lambda: None)
+    except UploadError as error:
+        raise InputError(f"{path}: {error}") from error
+    known = {*model.parameters.declarations(), LABEL}
+    spelt = [[cell.lower().replace(" ", "_") for cell in cells] for _, cells in lines[:20]]
+    at = next((index for index, cells in enumerate(spelt) if known & set(cells)), 0)
+    header, body = spelt[at], lines[at + 1 :]
+    names = _known(model, [name for name in header if name and name != LABEL], fixed)
+    if not body:
+        raise InputError("The table has a header but no scenarios.")
+
+    def rows() -> Iterator[Row]:
+        for number, cells in body:
+            values = {name: cell for name, cell in zip(header, cells, strict=False) if cell}
+            labels = {LABEL: values.pop(LABEL)} if LABEL in values else {}
+            stray = values.pop("", "") or next(filter(None, cells[len(header) :]), "")
+            fault = f"{quoted(stray)} is in a column with no name." if stray else ""
+            yield Row(number, {**fixed, **values}, names, labels, fault)
+
+    identity = hashlib.sha256(repr((lines, fixed)).encode()).hexdigest()
+    return Plan([LABEL] * (LABEL in header) + names, len(body), rows, identity)
+
+
+def _known(model: Model, varied: list[str], fixed: Mapping[str, Any]) -> list[str]:
+    names, declared = [*varied, *fixed], model.parameters.declarations()
+    for name in names:
+        if name not in declared:
+            raise InputError(unknown("parameter", name, declared))
+        if names.count(name) > 1:
+            raise InputError(f"{quoted(name)} is given twice. Keep one.")
+    return names
+
+
+def _axis(name: str, text: str) -> list[str]:
+    if ":" not in text:
+        return [value.strip() for value in text.split(",")]
+    try:
+        first, last, step = (part.strip() for part in text.split(":"))
+        start: Any
+        stride: Any
+        if first[4:5] == "-" and first[:4].isdecimal():
+            start, stride = date.fromisoformat(first), timedelta(days=int(step))
+            count = (date.fromisoformat(last) - start) // stride + 1
+        else:
+            start, stride = Decimal(first), Decimal(step)
+            count = math.floor((Decimal(last) - start) / stride) + 1
+    except (ValueError, ArithmeticError):
+        count = 0
+    if not 0 < count <= MAX_AXIS:
+        raise InputError(
+            f"The grid of {name} is {quoted(text)}, but must be A,B,C or FIRST:LAST:STEP, "
+            f"with 1 to {MAX_AXIS:,} values."
+        )
+    return [str(start + index * stride) for index in range(count)]

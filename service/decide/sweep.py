@@ -1,0 +1,185 @@
+"""Run many scenarios, in batches that survive an interruption."""
+
+import csv
+import hashlib
+import io
+import multiprocessing
+import shutil
+import signal
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import contextmanager
+from itertools import islice
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import orjson
+from tqdm import tqdm
+
+from data.files import atomic_write
+from service.decide.plans import Plan, Row
+from service.exports import as_text
+from service.model import Model
+from service.registry import find_model
+from service.scenario import InputError, parse
+from service.version import code_fingerprint
+
+BATCH_ROWS = 250
+BATCHES_AHEAD = 64
+Submit = Callable[..., Any]
+"""Starts a call elsewhere, and returns its future."""
+
+
+class Outcome(NamedTuple):
+    refused: int
+    resumed: int
+    """Rows that an earlier, interrupted sweep had done."""
+
+
+def sweep(
+    model: Model,
+    plan: Plan,
+    output: Path,
+    workers: int,
+    scheduler: str | None,
+    report: Callable[[str], None],
+) -> Outcome:
+    """Write a row for each scenario, in order. Finished batches wait in `output`.parts."""
+    write = _writer(output)
+    build = build_of(model)
+    identity = hashlib.sha256(f"{build} {plan.identity} {BATCH_ROWS}".encode()).hexdigest()[:16]
+    folder = output.with_name(f"{output.name}.parts") / identity
+    folder.mkdir(parents=True, exist_ok=True)
+    parts = [folder / f"{index}.json" for index in range(-(-plan.size // BATCH_ROWS))]
+    measures = list(_summary(model, model.parameters()))  # this also compiles, once for all
+    resumed = 0
+    with _pool(workers, scheduler) as submit, tqdm(total=plan.size, unit="scenario") as progress:
+        running: dict[Path, Any] = {}
+
+        def finish_oldest() -> None:
+            part = next(iter(running))
+            rows = running.pop(part).result()
+            with atomic_write(part) as stream:
+                stream.write(orjson.dumps(rows))
+            progress.update(len(rows))
+
+        for part, batch in zip(parts, _batches(plan.rows()), strict=True):
+            if _is_whole(part):
+                resumed += len(batch)
+                progress.update(len(batch))
+                continue
+            running[part] = submit(run_batch, model.name, build, batch)
+            if len(running) >= BATCHES_AHEAD:
+                finish_oldest()
+        while running:
+            finish_oldest()
+
+    refused = 0
+
+    def finished() -> Iterator[list[dict[str, Any]]]:
+        nonlocal refused
+        for part in parts:
+            rows = orjson.loads(part.read_bytes())
+            for row in (row for row in rows if "error" in row):
+                refused += 1
+                report(f"Row {row['row']}: {row['error']}")
+            yield rows
+
+    defaults = model.parameters().model_dump(mode="json")
+    examples = {name: defaults.get(name, "") for name in plan.names}
+    write({"row": 0, **examples, **dict.fromkeys(measures, 0.0), "error": ""}, finished())
+    shutil.rmtree(folder)
+    if not any(folder.parent.iterdir()):
+        folder.parent.rmdir()
+    return Outcome(refused, resumed)
+
+
+def run_batch(model_name: str, build: str, batch: list[Row]) -> list[dict[str, Any]]:
+    model = find_model(model_name)
+    if build != build_of(model):
+        raise InputError("A worker has another version of Lockdown Lab. Install the same on all.")
+    rows = []
+    for row in batch:
+        try:
+            if row.fault:
+                raise InputError(row.fault)
+            parameters = parse(model, row.values)
+            cells = parameters.model_dump(mode="json", include=set(row.shown))
+            cells |= _summary(model, parameters)
+        except InputError as error:
+            cells = {"error": str(error)}
+        rows.append({"row": row.number, **row.labels, **cells})
+    return rows
+
+
+def _summary(model: Model, parameters: Any) -> dict[str, float]:
+    return model.summarise(parameters) if model.summarise else model.run(parameters).summary
+
+
+def build_of(model: Model) -> str:
+    return f"{model.name} {code_fingerprint()} {model.data_version()}"
+
+
+def _batches(rows: Iterator[Row]) -> Iterator[list[Row]]:
+    while batch := list(islice(rows, BATCH_ROWS)):
+        yield batch
+
+
+def _is_whole(part: Path) -> bool:
+    try:
+        return bool(orjson.loads(part.read_bytes()))
+    except (OSError, ValueError):
+        return False
+
+
+@contextmanager
+def _pool(workers: int, scheduler: str | None) -> Iterator[Submit]:
+    if scheduler is None:
+        # An interruption is the parent's to handle.
+        context, quiet = multiprocessing.get_context("spawn"), (signal.SIGINT, signal.SIG_IGN)
+        pool = ProcessPoolExecutor(workers, context, signal.signal, quiet)
+        try:
+            yield pool.submit
+        finally:
+            pool.shutdown(cancel_futures=True)
+        return
+    try:
+        from distributed import Client
+    except ImportError as error:
+        raise InputError("--scheduler needs Dask: pip install '.[dask]'.") from error
+    try:
+        client = Client(scheduler, timeout=10)
+    except (OSError, ValueError) as error:
+        raise InputError(f"Cannot reach a Dask scheduler at {scheduler}: {error}") from error
+    with client:
+        yield client.submit
+
+
+Writer = Callable[[dict[str, Any], Iterable[list[dict[str, Any]]]], None]
+"""Takes an example of each column's values, and the batches."""
+
+
+def _writer(output: Path) -> Writer:
+    def to_csv(columns: dict[str, Any], batches: Iterable[list[dict[str, Any]]]) -> None:
+        with atomic_write(output) as raw, io.TextIOWrapper(raw, "utf-8", newline="") as stream:
+            writer = csv.writer(stream, lineterminator="\n")
+            writer.writerow(columns)
+            for batch in batches:
+                writer.writerows([as_text(row.get(name)) for name in columns] for row in batch)
+
+    def to_parquet(columns: dict[str, Any], batches: Iterable[list[dict[str, Any]]]) -> None:
+        schema = pyarrow.Table.from_pylist([columns]).schema
+        with atomic_write(output) as raw, parquet.ParquetWriter(raw, schema) as writer:
+            for batch in batches:
+                writer.write_table(pyarrow.Table.from_pylist(batch, schema))
+
+    if output.suffix.lower() == ".csv":
+        return to_csv
+    if output.suffix.lower() != ".parquet":
+        raise InputError(f"--output is {output}, but must end in .csv or .parquet.")
+    try:
+        import pyarrow
+        from pyarrow import parquet
+    except ImportError as error:
+        raise InputError("Parquet needs pyarrow: pip install '.[parquet]'.") from error
+    return to_parquet

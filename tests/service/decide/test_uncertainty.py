@@ -1,0 +1,74 @@
+import re
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from scipy import stats
+
+from layouts.decide.uncertainty import sentence
+from models.seir.parameters import SeirParameters
+from service.decide.uncertainty import Changes, Range, Uncertainty, band, factors
+from service.registry import MODELS
+from service.seir import quick
+from service.seir.model import SEIR
+from tests.strategies import scenarios
+
+SPRING = {"orders_shift": -7, "end": "2020-05-31"}
+
+
+def test_a_band_is_the_known_quantiles_of_a_simple_model():
+    def changes(parameters):
+        return Changes(np.array([parameters.contact_effect]), np.ones(1), parameters.job_effect)
+
+    ranges = [Range("contact_effect", 0.5, 2, ""), Range("job_effect", 0.8, 1.25, "")]
+    found = band(Uncertainty(SeirParameters, changes, ranges, ""), SeirParameters())
+    quantiles = stats.triang(0.5, -1, 2).ppf([0.05, 0.95])
+    np.testing.assert_allclose(found.deaths[:, 0], 2**quantiles, rtol=0.01)
+    np.testing.assert_allclose(found.mean_jobs, 1.25**quantiles, rtol=0.01)
+
+
+def test_draws_are_seeded_and_independent_and_fear_has_the_papers_standard_error():
+    drawn = factors(quick.UNCERTAINTY.ranges, 200)
+    assert np.array_equal(drawn, factors(quick.UNCERTAINTY.ranges, 200))
+    assert abs(np.corrcoef(drawn.T) - np.eye(4)).max() < 0.2
+    assert drawn[:, 2].std() == pytest.approx(0.0045 / 0.0541, rel=0.05)
+
+
+@settings(max_examples=25)
+@given(scenarios(SEIR))
+def test_the_quick_totals_are_those_of_a_full_run(parameters):
+    full, totals = SEIR.run(parameters).summary, quick.summarise(parameters)
+    assert totals == pytest.approx({name: full[name] for name in totals}, abs=1e-5)
+
+
+@pytest.mark.parametrize("name", [name for name in MODELS if MODELS[name].uncertainty])
+def test_the_band_is_around_the_runs_own_line(name):
+    model = MODELS[name]
+    result = model.run(model.parameters(**model.presets()[-1].parameters))
+    for chart in ("deaths_band", "jobs_band"):
+        line, low, high = map(np.array, model.charts[chart](result).columns.values())
+        assert (high - low).max() > 0
+        assert np.mean((low - 1 <= line) & (line <= high + 1)) > 0.9
+
+
+def test_the_tornado_ranks_assumptions_by_full_runs_at_their_ends():
+    chart = SEIR.charts["deaths_tornado"](SEIR.run(SeirParameters(**SPRING)))
+    assert chart.keys[0] == "How much closures cut contacts"
+    for end, value in (("low", 0.5), ("high", 2)):
+        expected = SEIR.run(SeirParameters(**SPRING, contact_effect=value)).summary["deaths_change"]
+        assert chart.columns[f"deaths_change_if_{end}"][0] == round(expected)
+
+
+@pytest.mark.parametrize(
+    ("values", "pattern"),
+    [
+        ({}, "Nothing differs"),
+        (
+            SPRING,
+            r"Likely range: [\d,]+ to [\d,]+ fewer deaths, and [\d,]+ to [\d,]+ fewer at work",
+        ),
+        ({"orders_shift": -7}, r"[\d,]+ fewer to [\d,]+ more deaths"),
+    ],
+)
+def test_the_range_in_words(values, pattern):
+    assert re.search(pattern, sentence(quick.UNCERTAINTY, SEIR.run(SeirParameters(**values))))
