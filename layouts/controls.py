@@ -120,6 +120,11 @@ class NumberSlider(Control):
 
 @dataclass(frozen=True)
 class LogSlider(NumberSlider):
+    def widget(self, parameters: Parameters) -> Component:
+        """Its ends are marked in words, as their values would run past the slider's edges."""
+        low, high = self._stop(self.number.low), self._stop(self.number.high)
+        return self._slider(parameters, low, high, self.number.step, {low: "Low", high: "High"})
+
     def changes(self, value: Any, parameters: Parameters) -> dict[str, Any]:
         low, high = self.number.low, self.number.high
         if type(value) not in (int, float) or not self._stop(low) <= value <= self._stop(high):
@@ -132,7 +137,9 @@ class LogSlider(NumberSlider):
         return round(first + step * round((math.log10(value) - first) / step), 6)
 
     def _spoken(self, value: float) -> str:
-        return f"1 in {about(1 / value)}" if self.number.unit == "share" else super()._spoken(value)
+        if self.number.unit != "share":
+            return super()._spoken(value)
+        return f"1 in {about(1 / value)}".replace("1000 million", "a billion")
 
 
 @dataclass(frozen=True)
