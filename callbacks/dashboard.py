@@ -17,7 +17,7 @@ from callbacks.edits import Editor
 from layouts.page import Page
 from layouts.site import PAGES, render
 from service.runs import Runner
-from service.scenario import to_query, unknown
+from service.scenario import InputError, to_query, unknown
 
 MAX_EDITS = 100
 
@@ -75,7 +75,10 @@ def register(app: Dash, runner: Runner) -> None:
             question = Question.model_validate_json(request.get_data())
         except ValidationError:
             return _json({"error": "The server could not read the request. Reload the page."}, 400)
-        return _json(answer(runner, PAGES[name], question))
+        try:
+            return _json(answer(runner, PAGES[name], question))
+        except InputError as error:  # valid parameters for which the model found no answer
+            return _json({"error": str(error)}, 400)
 
     app.server.add_url_rule("/_answer/<name>", view_func=respond, methods=["POST"])
     app.clientside_callback(
