@@ -1,0 +1,1 @@
+"""The distancing model as a service: runs, charts, words and checks."""
