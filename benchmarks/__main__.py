@@ -4,11 +4,12 @@ import sys
 
 import click
 
-from benchmarks import dashboard, seir
+from benchmarks import dashboard, distancing, seir
 from service.report import Report
 
 BENCHMARKS = {
     "seir": seir.kernel,
+    "distancing": distancing.solvers,
     "server": dashboard.server,
     "browser": dashboard.browser,
     "seir-calibration": seir.calibration,
