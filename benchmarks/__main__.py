@@ -4,11 +4,12 @@ import sys
 
 import click
 
-from benchmarks import dashboard, deciding, operations, seir
+from benchmarks import dashboard, deciding, distancing, operations, seir
 from service.report import Report
 
 BENCHMARKS = {
     "seir": seir.kernel,
+    "distancing": distancing.solvers,
     "server": dashboard.server,
     "browser": dashboard.browser,
     "searches": deciding.searches,

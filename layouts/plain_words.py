@@ -18,4 +18,17 @@ PLAIN_WORDS = {
             "assumed, and it has no ages, hospitals or variants."
         ),
     },
+    "distancing": {
+        "How it works": (
+            "Each person weighs the cost of keeping apart against the risk of illness, knowing "
+            "the day on which a vaccine or treatment will come. A planner does the same, but also "
+            "counts those whom each person would infect. It follows Makris and Toxvaerd (2020)."
+        ),
+        "Why to believe it": "Its solutions agree with an independent solver, and have the paper's shapes.",
+        "Why to doubt it": (
+            "It is a thought experiment, fitted to no data, in which everyone is alike and "
+            "foresees everything. Its deaths and jobs only illustrate. Each run is an exact "
+            "answer to the values that you set, so it has no range of uncertainty."
+        ),
+    },
 }

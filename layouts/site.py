@@ -5,10 +5,11 @@ from importlib import metadata
 from dash import dcc, html
 from dash.development.base_component import Component
 
+from layouts.distancing import DISTANCING_PAGE
 from layouts.markup import attributes
 from layouts.seir import SEIR_PAGE
 
-PAGES = {page.model.name: page for page in (SEIR_PAGE,)}
+PAGES = {page.model.name: page for page in (SEIR_PAGE, DISTANCING_PAGE)}
 FRONT_PAGE = SEIR_PAGE
 
 PLOTLY_SCRIPT = f"plotly-{metadata.version('plotly')}.min.js"

@@ -52,7 +52,7 @@ class Comparison:
 
     @property
     def warning(self) -> str:
-        views = {(r.parameters.get("region"), len(r.series[r.axis])) for r in self.results}
+        views = {(r.parameters.get("region"), r.parameters.get("end")) for r in self.results}
         if len(views) == 1:
             return ""
         return "These cover different places or periods, so their totals cannot be compared."
