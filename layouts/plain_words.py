@@ -24,7 +24,9 @@ PLAIN_WORDS = {
             "the day on which a vaccine or treatment will come. A planner does the same, but also "
             "counts those whom each person would infect. It follows Makris and Toxvaerd (2020)."
         ),
-        "Why to believe it": "Its solutions agree with an independent solver, and have the paper's shapes.",
+        "Why to believe it": (
+            "Its solutions agree with an independent solver, and mostly have the paper's shapes."
+        ),
         "Why to doubt it": (
             "It is a thought experiment, fitted to no data, in which everyone is alike and "
             "foresees everything. Its deaths and jobs only illustrate. Each run is an exact "
