@@ -21,7 +21,7 @@ def run(**values):
 
 
 def ask(client, query, *edits, charts=()):
-    question = {"query": query, "edits": edits, "charts": list(charts)}
+    question = {"query": query, "edits": edits, "charts": list(charts), "patient": True}
     return client.post("/_answer/distancing", json=question)
 
 
@@ -135,7 +135,7 @@ def test_only_a_scenario_outside_the_paper_is_warned_of():
 def test_a_click_on_a_curve_opens_the_scenario_that_it_shows(
     client, chart, index, value, measure, scale
 ):
-    traces = ask(client, "", charts=[chart], patient=True).json["figures"][chart]["data"]
+    traces = ask(client, "", charts=[chart]).json["figures"][chart]["data"]
     trace = [trace for trace in traces if "customdata" in trace][-1]
     edit = trace["customdata"][index]["edit"]
     assert ask(client, "", edit).json["query"] == f"v=1&{edit[0]}={value:g}"
