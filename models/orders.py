@@ -108,7 +108,9 @@ class Order(NamedTuple):
 
 
 def read_order(parameters: Parameters, name: str) -> Order:
-    return Order(*(getattr(parameters, f"{name}_{part}") for part in Order._fields))
+    """A model without triggered orders has no level that sets one off."""
+    values = (getattr(parameters, f"{name}_{part}") for part in Order._fields[:-1])
+    return Order._make([*values, getattr(parameters, f"{name}_trigger", float("inf"))])
 
 
 def check_windows(parameters: Parameters, names: Iterable[str]) -> None:
