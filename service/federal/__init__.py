@@ -1,0 +1,1 @@
+"""The federal model as a service: runs, sentences, charts, calibration and validation."""
