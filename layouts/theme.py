@@ -12,6 +12,7 @@ COLOURS = {
     "home": "#009e73",
     "business": "#cc79a7",
     "mask": "#56b4e9",
+    "travel": "#f0e442",
     "vaccine": "#6b4c9a",
     "precaution": "#c5cedb",
     "fear": "#8c7a5b",
