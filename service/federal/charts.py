@@ -1,0 +1,102 @@
+"""The numbers in each chart of the federal page."""
+
+from collections.abc import Callable
+from datetime import date, timedelta
+from functools import lru_cache, partial
+
+import numpy as np
+
+from models.arrays import Floats
+from models.federal.country import DEATH, ORDERS
+from models.federal.parameters import EARLIEST, FIRST_DAY, LAST_DAY, FederalParameters
+from models.federal.simulate import simulate
+from service import questions
+from service.charts import Chart, rounded
+from service.federal.estimates import history
+from service.result import Result
+from service.seir.charts import against_history, by_state
+
+_WEEKLY = (date(2020, 3, 3) + timedelta(weeks=week) for week in (*range(12), *range(13, 30, 2)))
+MASK_DATES = sorted({FIRST_DAY, EARLIEST["mask"], *_WEEKLY, LAST_DAY})
+"""Closer together in spring, where the curve bends. Both ends of Figure 3 are among them."""
+
+
+def with_band(name: str, band: str, decimals: int, result: Result) -> Chart:
+    chart = against_history(name, decimals, result)
+    edges = {key: rounded(result.series[key], decimals) for key in (f"{band}_low", f"{band}_high")}
+    return Chart(chart.axis, chart.keys, chart.columns | edges)
+
+
+def in_force(result: Result) -> Chart:
+    names = [f"{prefix}{order}_coverage" for prefix in ("", "baseline_") for order in ORDERS]
+    return Chart("date", result.series["date"], {n: rounded(result.series[n], 2) for n in names})
+
+
+def borrowed_jobs(result: Result) -> Chart:
+    ours, theirs = (result.series[f"{side}borrowed_employment"] for side in ("", "baseline_"))
+    change = rounded(np.subtract(ours, theirs), 0)
+    return Chart("date", result.series["date"], {"borrowed_employment_change": change})
+
+
+def reproduction_by_state(result: Result) -> Chart:
+    """On the last day counted, highest first."""
+    names = ("reproduction", *(f"baseline_reproduction{edge}" for edge in ("", "_low", "_high")))
+    order = np.argsort(result.states["baseline_reproduction"])[::-1]
+    columns = {name: rounded(np.take(result.states[name], order), 2) for name in names}
+    return Chart("state", [result.states["state"][index] for index in order], columns)
+
+
+def mask_dates(result: Result) -> Chart:
+    """The paper's Figure 3: a mandate from each date, with every other order as it was."""
+    parameters = FederalParameters.model_validate(result.parameters)
+    saved = _saved_by_masks(parameters.mask_effect, parameters.acting, parameters.region)
+    saved = saved[..., history().day(parameters.end)]
+    columns = {
+        "lives_saved": rounded(saved[:, 0], 0),
+        "lives_saved_low": rounded(saved.min(axis=1), 0),
+        "lives_saved_high": rounded(saved.max(axis=1), 0),
+    }
+    return Chart("mask_start", list(map(str, MASK_DATES)), columns)
+
+
+def asked_on(question: questions.Question, result: Result) -> tuple[date | None, date]:
+    """A question's first and last day, which follow the page's."""
+    parameters = FederalParameters.model_validate(result.parameters)
+    start = getattr(parameters, f"{question.order}_start") if question.order else None
+    return start, parameters.end
+
+
+def _across_models(question: questions.Question, result: Result) -> Chart:
+    return questions.compare(question, *asked_on(question, result))
+
+
+@lru_cache(maxsize=16)
+def _saved_by_masks(mask_effect: float, acting: str, region: str) -> Floats:
+    """Lives saved to date, as [start, central / weak / strong effects, day]."""
+    past, members, infected = history(), history().members(region), []
+    for start in MASK_DATES:
+        mandate = FederalParameters(
+            acting=acting,
+            mask_mode="actual_and_national",
+            mask_start=start,
+            mask_effect=mask_effect,
+        )
+        infected.append([epidemic.infected @ members for epidemic in simulate(past, mandate)[1:]])
+    return DEATH * (past.baseline.infected @ members - np.array(infected)).cumsum(axis=-1)
+
+
+COMPARISONS = {f"compare_{question.name}": question for question in questions.QUESTIONS}
+CHARTS: dict[str, Callable[[Result], Chart]] = {
+    "deaths_daily": partial(with_band, "deaths_daily", "deaths_daily", 2),
+    "deaths_total": partial(with_band, "deaths_total", "deaths_total", 0),
+    "mask_dates": mask_dates,
+    "in_force": in_force,
+    "deaths_map": partial(
+        by_state, "deaths_change_per_100k", "deaths_change", "population", 100_000, 1
+    ),
+    "reproduction": partial(with_band, "reproduction", "baseline_reproduction", 2),
+    "reproduction_by_state": reproduction_by_state,
+    "borrowed_jobs": borrowed_jobs,
+    **{name: partial(_across_models, question) for name, question in COMPARISONS.items()},
+}
+SLOW_CHARTS = frozenset(COMPARISONS)

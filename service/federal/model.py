@@ -1,0 +1,56 @@
+"""The federal model's entry in the registry."""
+
+from pathlib import Path
+
+from models.federal.parameters import FederalParameters
+from service.federal.charts import CHARTS, SLOW_CHARTS
+from service.federal.estimates import data_version
+from service.federal.headline import headline
+from service.federal.presets import PRESETS
+from service.federal.run import run
+from service.federal.validate import report_fit, validate
+from service.model import Model
+from service.report import Report
+
+
+def _calibrate(output: Path | None) -> Report:
+    # Imported here so that serving never loads the fitting libraries.
+    from data.estimates import federal, write
+    from data.sources import data_folder
+    from service.federal.calibrate import calibrate, read_record
+
+    report, path = Report(), output or federal.PATH
+    estimates = calibrate(read_record(data_folder()))
+    report_fit(report, estimates)
+    if not report.failures:
+        write(estimates, path)
+        report.paragraph(f"Wrote {path}")
+    return report
+
+
+def _validate(explain: bool) -> Report:
+    report = validate()
+    if explain:
+        from service.federal.gap import report_gap
+
+        report_gap(report)
+    return report
+
+
+FEDERAL = Model(
+    name="federal",
+    title="Federal or state action",
+    description=(
+        "Good for seeing where and when a mandate matters most. It assumes large effects and that "
+        "nobody reacts unless ordered to, so its figures run high: see the other models below."
+    ),
+    parameters=FederalParameters,
+    run=run,
+    data_version=data_version,
+    presets=lambda: PRESETS,
+    headline=headline,
+    charts=CHARTS,
+    validate=_validate,
+    calibrate=_calibrate,
+    slow_charts=SLOW_CHARTS,
+)

@@ -1,0 +1,128 @@
+"""What a reader should be told about a scenario, the weightiest first."""
+
+from collections.abc import Iterator, Mapping
+from datetime import date
+
+from models.arrays import Floats
+from models.federal.country import EFFECTS, ORDERS
+from models.federal.parameters import ASSUMPTIONS, EARLIEST, FIRST_DAY, FederalParameters
+from models.federal.simulate import bounded
+from models.orders import NATIONAL, read_order
+from service.seir.notes import change_in_deaths, negligible_deaths
+from service.words import about, listed, more_or_fewer
+
+EARLIEST_STUDIED = EARLIEST | {"mask": date(2020, 3, 17), "travel": FIRST_DAY}
+CUTS = {
+    "home": "staying home cuts transmission by {:.0%}",
+    "mask": "a mask mandate cuts transmission by {:.0%}",
+    "travel": "a ban keeps out {:.0%} of travellers",
+}
+
+
+def notes(
+    parameters: FederalParameters, summary: Mapping[str, float], series: Mapping[str, Floats]
+) -> list[str]:
+    changed = [order for order in ORDERS if parameters.changed(order)]
+    return [
+        *_assumed_effects(parameters, changed, summary),
+        *_no_reaction(summary),
+        *_beyond_the_evidence(parameters, changed),
+        *_rebound(series, summary),
+        *_travel(changed),
+        *_jobs(changed),
+        *_idle_settings(parameters, changed),
+        "In this model deaths begin to change the day after an order. In life that takes about "
+        "three weeks, so an order seems to act sooner here than it would.",
+    ]
+
+
+def spread(summary: Mapping[str, float]) -> str:
+    """From the smallest change in deaths to the largest, over the three sets of effects."""
+    changes = [summary[f"deaths_change{suffix}"] for suffix in ("", "_weak", "_strong")]
+    low, high = min(changes), max(changes)
+    near, far = sorted((low, high), key=abs)
+    if abs(far) < negligible_deaths(summary) or (about(low) == about(high) and low * high > 0):
+        return change_in_deaths(far, summary)
+    if abs(near) < 1:
+        return f"up to {more_or_fewer(far, 'deaths')}"
+    if low < 0 < high:
+        return f"from {about(low)} fewer to {about(high)} more deaths"
+    return f"{about(near)} to {about(far)} {'more' if far > 0 else 'fewer'} deaths"
+
+
+def _assumed_effects(
+    parameters: FederalParameters, changed: list[str], summary: Mapping[str, float]
+) -> Iterator[str]:
+    if not changed:
+        yield "Fitted to reported deaths. Add an order, or choose a scenario, to see what changes."
+        return
+    effects = dict(zip(ORDERS, parameters.effects, strict=True))
+    assumed = listed([CUTS[order].format(effects[order]) for order in changed])
+    yield (
+        f"Assumed, not measured: {assumed}. With half or double the effect (the shaded band): "
+        f"{spread(summary)}."
+    )
+
+
+def _no_reaction(summary: Mapping[str, float]) -> Iterator[str]:
+    change = summary["deaths_change"]
+    if abs(change) >= negligible_deaths(summary):
+        would = "have taken more care as deaths rose" if change > 0 else "have relaxed as they fell"
+        yield (
+            "In this model people never react to the number of deaths. Real people would "
+            f"{would}, so the true change is probably smaller. Compare the other models below."
+        )
+
+
+def _beyond_the_evidence(parameters: FederalParameters, changed: list[str]) -> Iterator[str]:
+    orders = {name: read_order(parameters, name) for name in changed}
+    _, weakest, strongest = bounded(EFFECTS)
+    ranges = zip(ORDERS, weakest, parameters.effects, strongest, strict=True)
+    beyond = []
+    if any(o.mode in NATIONAL and o.start < EARLIEST_STUDIED[name] for name, o in orders.items()):
+        beyond.append("an order this early")
+    if any("shift" in parameters.changed(name) for name in changed):
+        beyond.append("moving the states' own orders")
+    if any(order.mode != "none" and order.strength > 1 for order in orders.values()):
+        beyond.append("orders stricter than the real ones")
+    if any(name in changed and not low <= cut <= high for name, low, cut, high in ranges):
+        beyond.append("an effect this far from its own assumption")
+    if beyond:
+        yield f"Take this as a rough guide: the paper did not study {listed(beyond)}."
+
+
+def _rebound(series: Mapping[str, Floats], summary: Mapping[str, float]) -> Iterator[str]:
+    gained = (series["baseline_deaths_total"] - series["deaths_total"]).max()
+    if gained > negligible_deaths(summary) and -summary["deaths_change"] < 0.75 * gained:
+        yield (
+            f"At best about {about(gained)} lives are saved, and then some or all are lost again: "
+            "fewer people are immune, so the virus comes back harder where orders are looser."
+        )
+
+
+def _travel(changed: list[str]) -> Iterator[str]:
+    if "travel" in changed:
+        yield (
+            "The effects of travel bans are the least certain here: trust only their rough size. "
+            "A ban can raise deaths in a state whose infected residents would have left it."
+        )
+
+
+def _jobs(changed: list[str]) -> Iterator[str]:
+    if "home" in changed:
+        yield (
+            "This model has no economy. The change in jobs is borrowed from “Replay the epidemic”, "
+            "where a stay-at-home order is a much milder thing, with school and business closures "
+            "counted apart. An order that saved this model's lives would likely cost more jobs."
+        )
+    elif changed:
+        yield "This model has no economy, and no job cost is counted for masks or travel bans."
+
+
+def _idle_settings(parameters: FederalParameters, changed: list[str]) -> Iterator[str]:
+    settings = parameters.changes()
+    if idle := [name for name in settings if not parameters.applies(name)]:
+        yield f"Not used by the chosen modes: {listed(idle)}."
+    pairs = zip(ORDERS, ASSUMPTIONS, strict=True)
+    if any(name in settings and order not in changed for order, name in pairs):
+        yield "An effect applies to history too, so it matters only once that order is changed."
