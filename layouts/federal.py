@@ -1,0 +1,202 @@
+"""The federal page: which controls and charts it has, and its prose."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
+from typing import cast
+
+from dash import html
+from dash.development.base_component import Component
+
+from layouts import federal_figures, figures
+from layouts.controls import Control, MonthEnds, NationalOrderSlider, NumberSlider, control_for
+from layouts.page import Page, Panel, alternatives
+from layouts.tile_map import tile_map
+from models.federal.parameters import FIRST_DAY, HOME, LAST_DAY, MASK, TRAVEL, FederalParameters
+from models.orders import OrderFields
+from models.parameters import Day, Number, Parameters
+from service.charts import Chart
+from service.federal.charts import COMPARISONS
+from service.federal.model import FEDERAL
+from service.federal.presets import strict
+from service.questions import Question, registered
+from service.result import Result
+from service.words import sentence_case
+
+MEASURES = {"home": "Stay at home", "mask": "Masks", "travel": "Travel ban"}
+EXPLANATIONS = {
+    "How do overlapping orders combine?": (
+        "Different orders multiply: cuts of 36% and 42% make 63% together. A national order adds "
+        "nothing in a state while its own order of that kind is in force."
+    ),
+    "Why do travel bans do so little?": (
+        "By the time of the first ban the virus was in nearly every state, and most infections "
+        "are caught close to home. A ban mostly moves infections from one state to another, so "
+        "it can cost lives in a state that sends out more visitors than it takes in."
+    ),
+    "What is this model not able to tell me?": (
+        "What the orders really did: their effects are assumptions, which you can change. It has "
+        "no economy, ages, hospitals or vaccine, and it stops on September 30, 2020, so some of "
+        "the deaths it counts as prevented would only have been put off until the winter."
+    ),
+}
+
+
+class EffectSlider(NumberSlider):
+    """An order's effect: always shown, but of use only once that order is changed."""
+
+    def applies(self, parameters: Parameters) -> bool:
+        return bool(cast(FederalParameters, parameters).changed(self.name.removesuffix("_effect")))
+
+    def readout(self, parameters: Parameters) -> str:
+        return self._spoken(getattr(parameters, self.name))
+
+
+def _effect(name: str, label: str) -> Control:
+    number = cast(Number, FederalParameters.declarations()[name])
+    return EffectSlider(name, label, number.help, number)
+
+
+def _control(name: str, label: str | None = None) -> Control:
+    return control_for(FederalParameters, name, LAST_DAY, label)
+
+
+def _mandate(name: str, order: str, label: str) -> Control:
+    help_ = "From this day on, in every state that acts, on top of its own orders."
+    return NationalOrderSlider(name, label, help_, FIRST_DAY, LAST_DAY, never="None", order=order)
+
+
+def _details(order: OrderFields) -> list[Control]:
+    parts = ("mode", "shift", "start", "end", "strength")
+    controls = (_control(f"{order.name}_{part}") for part in parts)
+    return [
+        replace(control, label=sentence_case(control.label.removeprefix(f"{order.title}: ")))
+        for control in controls
+    ]
+
+
+def _map(chart: Chart, result: Result) -> figures.Figure:
+    return tile_map(chart, str(result.parameters["region"]), "{:,g}", "per 100,000", True)
+
+
+def _comparison(question: Question, panel: Panel) -> Component:
+    reasons = [
+        html.P([html.A(registered(answer.model).title, href=answer.model), f": {answer.why}"])
+        for answer in question.answers
+    ]
+    return html.Div(
+        [panel.render(), html.Div([*reasons, html.P(html.B(question.lesson))], className="why")],
+        className="pair",
+        style={"--models": len(question.answers)},
+    )
+
+
+def _arrange(panels: Mapping[str, Panel]) -> tuple[list[Component], list[Component]]:
+    first, maps, others = (
+        [panels[name].render() for name in names]
+        for names in (
+            ("mask_dates", "in_force"),
+            ("deaths_map", "borrowed_jobs"),
+            ("reproduction", "reproduction_by_state"),
+        )
+    )
+    comparisons = [
+        html.H2("The same question, put to each model"),
+        html.P(
+            "The models describe the same epidemic, and can still differ five or ten times over. "
+            "Each keeps its own assumptions here; only the dates follow your choices."
+        ),
+        *(_comparison(question, panels[name]) for name, question in COMPARISONS.items()),
+    ]
+    questions = [html.Div([html.H3(ask), html.P(answer)]) for ask, answer in EXPLANATIONS.items()]
+    return (
+        [alternatives({"Daily": panels["deaths_daily"], "Total": panels["deaths_total"]}), *first],
+        [
+            html.Div(maps, className="pair"),
+            *others,
+            html.Section(comparisons, className="comparisons"),
+            html.Section(questions, className="questions"),
+        ],
+    )
+
+
+def _show_who_acts(name: str, parameters: FederalParameters) -> dict[str, str]:
+    """One small state's choice is lost in the country's total."""
+    return {"region": parameters.acting} if name == "acting" else {}
+
+
+_end = cast(Day, FederalParameters.declarations()["end"])
+
+FEDERAL_PAGE = Page(
+    model=FEDERAL,
+    main=[
+        _control("acting"),
+        _mandate("national_masks", "mask", "New mask mandate"),
+        _control("mask_effect", "Masks cut spread by"),
+        _mandate("national_home", "home", "New stay-at-home order"),
+        _effect("home_effect", "Orders cut spread by"),
+        _mandate("national_travel", "travel", "New travel ban"),
+        _effect("travel_effect", "Bans cut visitors by"),
+    ],
+    view=[_control("region"), MonthEnds("end", _end.label, _end.help, _end)],
+    folded={order.title: _details(order) for order in (MASK, HOME, TRAVEL)},
+    panels=[
+        Panel(
+            "deaths_daily",
+            "Deaths",
+            "a day",
+            lambda chart, _: federal_figures.deaths(chart, hover=",.1f"),
+        ),
+        Panel("deaths_total", "Deaths", "to date", lambda chart, _: federal_figures.deaths(chart)),
+        Panel(
+            "mask_dates",
+            "Lives saved by a mask mandate",
+            "by its first day, with no other change; click a dot",
+            federal_figures.mask_dates,
+        ),
+        Panel(
+            "in_force",
+            "In force",
+            "share of people; the line is what happened",
+            lambda chart, _: figures.strip(chart, MEASURES),
+            "strip short",
+        ),
+        Panel(
+            "deaths_map",
+            "Deaths prevented or added",
+            "per 100,000 people in your scenario; click a state to choose it",
+            _map,
+            "map",
+        ),
+        Panel(
+            "reproduction",
+            "Reproduction number",
+            "how many people each infected person infects; the grey band is its likely range",
+            lambda chart, _: federal_figures.reproduction(chart),
+            "tall",
+        ),
+        Panel(
+            "reproduction_by_state",
+            "Reproduction number in each state",
+            "on the last day counted; grey is what happened, blue your scenario. Click one to "
+            "see its course above",
+            federal_figures.reproduction_by_state,
+        ),
+        Panel(
+            "borrowed_jobs",
+            "Change in people at work (borrowed)",
+            "from stay-at-home orders only, as “Replay the epidemic” estimates it",
+            lambda chart, _: federal_figures.jobs(chart),
+            "tall",
+        ),
+        *(
+            Panel(
+                name, question.title, "", partial(federal_figures.across_models, question), "bars"
+            )
+            for name, question in COMPARISONS.items()
+        ),
+    ],
+    arrange=_arrange,
+    example=strict("mask"),
+    follow_up=_show_who_acts,
+)

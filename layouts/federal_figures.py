@@ -1,0 +1,206 @@
+"""The figures that only the federal page has."""
+
+from datetime import date
+from typing import Any
+
+import numpy as np
+
+from layouts import figures
+from layouts.figures import MARGIN, Figure, round_up
+from layouts.theme import BETTER, COLOURS, GRID, INK, MUTED, WORSE
+from models.federal.parameters import FIRST_DAY, LAST_DAY, FederalParameters
+from models.orders import NATIONAL
+from service.charts import Chart, rounded
+from service.federal.charts import asked_on
+from service.questions import Question, registered
+from service.result import Result
+from service.words import long_date, more_or_fewer, short_date
+
+SCENARIO, BASELINE = COLOURS["scenario"], COLOURS["baseline"]
+
+
+def deaths(chart: Chart, hover: str = ",.0f") -> Figure:
+    """The scenario against history, on an axis tall enough for the band of its effects."""
+    figure = _banded(chart, SCENARIO, ("Band, bottom", "Band, top"), hover=hover)
+    *_, low, high = chart.columns.values()
+    if low == high:
+        for edge in figure["data"][:2]:
+            edge["visible"] = False
+    axis = figure["layout"]["yaxis"]
+    if max(high) > axis["range"][1]:
+        axis["range"] = [0, 1.02 * round_up(max(high))]
+        axis["tickformat"] = "~s" if axis["range"][1] >= 10_000 else ",~f"
+        ours, theirs, *_ = chart.columns.values()
+        labels = [("What happened", theirs[-1], MUTED), ("Your scenario", ours[-1], SCENARIO)]
+        figure["data"][-1] = figures.end_labels(chart, labels, axis["range"])
+    return figure
+
+
+def reproduction(chart: Chart) -> Figure:
+    return _banded(chart, BASELINE, ("Likely above", "Likely below"), hover=".2f", threshold=1)
+
+
+def reproduction_by_state(chart: Chart, result: Result) -> Figure:
+    """A dot for each state, on a line as long as its band. A click chooses the state."""
+    ours, theirs, low, high = chart.columns.values()
+    chosen = result.parameters["region"]
+
+    def dots(column: str, name: str, colour: str, **style: Any) -> Figure:
+        return {
+            "x": chart.keys,
+            "y": chart.columns[column],
+            "meta": column,
+            "name": name,
+            "mode": "markers",
+            "marker": {"color": colour, "size": [11 if key == chosen else 6 for key in chart.keys]},
+            "customdata": [{"edit": ["tile", key]} for key in chart.keys],
+            **style,
+        }
+
+    band = {
+        "array": rounded(np.subtract(high, theirs), 2),
+        "arrayminus": rounded(np.subtract(theirs, low), 2),
+        "color": _wash(BASELINE, 0.35),
+        "thickness": 4,
+        "width": 0,
+    }
+    ticks = {"fixedrange": True, "showgrid": False, "tickfont": {"size": 10}}
+    yaxis = {"range": [0, round_up(max(*high, *ours))], "fixedrange": True, "gridcolor": GRID}
+    one = {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "y0": 1, "y1": 1}
+    return {
+        "data": [
+            dots("baseline_reproduction", "What happened", BASELINE, error_y=band),
+            dots("reproduction", "Your scenario", SCENARIO, visible=ours != theirs),
+        ],
+        "layout": figures.layout(
+            xaxis=ticks | {"range": [-0.7, len(chart.keys) - 0.3], "tickangle": -90},
+            yaxis=yaxis | {"zerolinecolor": GRID, "ticklabelstandoff": 4},
+            hovermode="x unified",
+            margin=MARGIN | {"r": 8, "b": 28},
+            shapes=[one | {"line": {"color": INK, "width": 1, "dash": "dot"}}],
+        ),
+    }
+
+
+def jobs(chart: Chart) -> Figure:
+    ((column, values),) = chart.columns.items()
+    reach = 1.05 * round_up(max(*map(abs, values), 10))
+    axis = [-reach if min(values) < 0 else -reach / 20, reach if max(values) > 0 else reach / 20]
+    trace = figures.daily(chart, column, "Change", line={"color": SCENARIO, "width": 2})
+    yaxis = {"range": axis, "tickformat": "~s", "hoverformat": "+,.2r", "zerolinecolor": BASELINE}
+    layout = figures.timeline(chart, yaxis, margin=MARGIN | {"r": 16})
+    if not any(values):
+        hint = "Change the stay-at-home orders<br>to see what they cost in jobs"
+        layout["yaxis"] |= {"range": [-1, 1], "tickvals": [0]}
+        layout["annotations"] = [_note(hint, x=0.5, y=0.75)]
+    return {"data": [trace], "layout": layout}
+
+
+def mask_dates(chart: Chart, result: Result) -> Figure:
+    """Each point sets the mandate's date when clicked; a rule marks the chosen one."""
+    parameters = FederalParameters.model_validate(result.parameters)
+    days = [(date.fromisoformat(key) - FIRST_DAY).days for key in chart.keys]
+    saved, low, high = chart.columns
+
+    def trace(column: str, **style: Any) -> Figure:
+        return {"x": chart.keys, "y": chart.columns[column], "meta": column, **style}
+
+    edge = {"mode": "lines", "line": {"width": 0}, "hoverinfo": "skip"}
+    traces = [
+        trace(low, **edge),
+        trace(high, fill="tonexty", fillcolor=_wash(COLOURS["mask"], 0.3), **edge),
+        trace(
+            saved,
+            mode="lines+markers",
+            line={"color": COLOURS["mask"], "width": 2},
+            marker={"size": 5, "color": INK},
+            customdata=[{"edit": ["national_masks", day]} for day in days],
+            hovertemplate="From %{x}: about %{y:,.2r} saved<extra></extra>",
+        ),
+    ]
+    top = 1.02 * round_up(max(*chart.columns[high], 10))
+    yaxis = {"range": [min(*chart.columns[low], 0), top], "tickformat": "~s"}
+    layout = figures.timeline(chart, yaxis)
+    if parameters.mask_mode in NATIONAL and parameters.mask_start <= LAST_DAY:
+        day, line = str(parameters.mask_start), {"color": SCENARIO, "width": 1.5}
+        layout["shapes"] = [
+            {"type": "line", "yref": "paper", "x0": day, "x1": day, "y0": 0, "y1": 1, "line": line}
+        ]
+        place = {"xref": "x", "x": day, "xanchor": "left", "y": 1, "yanchor": "top"}
+        layout["annotations"] = [_note("Your date", **place, font={"color": SCENARIO})]
+    return {"data": traces, "layout": layout | {"hovermode": "closest", "hoverdistance": 60}}
+
+
+def across_models(question: Question, chart: Chart, result: Result) -> Figure:
+    """A bar for each model, as long as its change in deaths whichever way that goes."""
+    changes = chart.columns["deaths_change"]
+    known = [(key, size) for key, size in zip(chart.keys, changes, strict=True) if size is not None]
+    sizes = [size for _, size in known]
+    trace = {
+        "type": "bar",
+        "orientation": "h",
+        "meta": "deaths_change",
+        "x": sizes,
+        "y": [key for key, _ in known],
+        "width": 0.34,
+        "marker": {"color": [WORSE if size > 0 else BETTER for size in sizes]},
+        "hoverinfo": "skip",
+    }
+    labels = [
+        _note(
+            f"{registered(key).title}: <b>{_spoken(change)}</b>",
+            x=0,
+            xanchor="left",
+            yref="y",
+            y=row - 0.17,
+            yanchor="bottom",
+            font={"color": INK, "size": 13},
+        )
+        for row, (key, change) in enumerate(zip(chart.keys, changes, strict=True))
+    ]
+    start, end = asked_on(question, result)
+    since = f"From {short_date(start)}; " if start else ""
+    period = f"{since}US deaths by {long_date(end)}"
+    labels.append(_note(period, x=0, xanchor="left", y=1, yanchor="bottom"))
+    least, most = min([0, *sizes]), max([0, *sizes])
+    # Bars grow rightwards from the labels even when they count lives saved.
+    span = [0, least] if least < 0 == most else [least, max(most, 1)]
+    hidden = {"visible": False, "fixedrange": True}
+    rows = {"type": "category", "categoryarray": chart.keys, "range": [len(changes) - 0.7, -0.7]}
+    return {
+        "data": [trace],
+        "layout": figures.layout(
+            xaxis=hidden | {"range": span},
+            yaxis=hidden | rows,
+            margin={"l": 0, "r": 8, "t": 22, "b": 0},
+            annotations=labels,
+        ),
+    }
+
+
+def _spoken(change: int | None) -> str:
+    if change is None:
+        return "does not cover these dates"
+    return more_or_fewer(change, "deaths") if change else "no change"
+
+
+def _banded(chart: Chart, colour: str, edges: tuple[str, str], **options: Any) -> Figure:
+    """`against_history`, over a band between the chart's last two columns."""
+    *lines, low, high = chart.columns
+    plain = Chart(chart.axis, chart.keys, {name: chart.columns[name] for name in lines})
+    figure = figures.against_history(plain, **options)
+    line = {"width": 0, "color": colour}
+    figure["data"][:0] = [
+        figures.daily(chart, low, edges[0], line=line),
+        figures.daily(chart, high, edges[1], line=line, fill="tonexty", fillcolor=_wash(colour)),
+    ]
+    return figure
+
+
+def _wash(colour: str, opacity: float = 0.2) -> str:
+    red, green, blue = bytes.fromhex(colour[1:])
+    return f"rgba({red},{green},{blue},{opacity})"
+
+
+def _note(text: str, **place: Any) -> Figure:
+    return {"text": text, "showarrow": False, "xref": "paper", "yref": "paper", **place}
