@@ -4,14 +4,16 @@ import sys
 
 import click
 
-from benchmarks import dashboard, seir
+from benchmarks import dashboard, federal, seir
 from service.report import Report
 
 BENCHMARKS = {
     "seir": seir.kernel,
+    "federal": federal.runs,
     "server": dashboard.server,
     "browser": dashboard.browser,
     "seir-calibration": seir.calibration,
+    "federal-calibration": federal.calibration,
 }
 
 
