@@ -79,6 +79,8 @@ def test_each_download_holds_exactly_what_its_chart_draws(visit, spec):
                     k: z for codes, line in cells for k, z in zip(codes, line, strict=True) if k
                 }
                 assert tiles == table
+            elif trace.get("orientation") == "h":
+                assert dict(zip(trace["y"], trace["x"], strict=True)) == table
             elif "x0" in trace:
                 assert (str(trace["x0"]), trace["y"]) == (rows[0][axis], list(table.values()))
             elif trace.get("hoveron") == "points":  # a band, closed down to zero at both ends
