@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import partial
 from typing import cast
 
 from dash import html
@@ -104,7 +103,8 @@ def _arrange(panels: Mapping[str, Panel]) -> tuple[list[Component], list[Compone
         html.H2("The same question, put to each model"),
         html.P(
             "The models describe the same epidemic, and can still differ five or ten times over. "
-            "Each keeps its own assumptions here; only the dates follow your choices."
+            "Each keeps its own assumptions here; the dates follow yours, as far as "
+            "every model reaches."
         ),
         *(_comparison(question, panels[name]) for name, question in COMPARISONS.items()),
     ]
@@ -191,7 +191,11 @@ FEDERAL_PAGE = Page(
         ),
         *(
             Panel(
-                name, question.title, "", partial(federal_figures.across_models, question), "bars"
+                name,
+                question.title,
+                "",
+                lambda chart, _: federal_figures.across_models(chart),
+                "bars",
             )
             for name, question in COMPARISONS.items()
         ),

@@ -11,8 +11,7 @@ from layouts.theme import BETTER, COLOURS, GRID, INK, MUTED, WORSE
 from models.federal.parameters import FIRST_DAY, LAST_DAY, FederalParameters
 from models.orders import NATIONAL
 from service.charts import Chart, rounded
-from service.federal.charts import asked_on
-from service.questions import Question, registered
+from service.questions import registered
 from service.result import Result
 from service.words import long_date, more_or_fewer, short_date
 
@@ -43,7 +42,7 @@ def reproduction(chart: Chart) -> Figure:
 def reproduction_by_state(chart: Chart, result: Result) -> Figure:
     """A dot for each state, on a line as long as its band. A click chooses the state."""
     ours, theirs, low, high = chart.columns.values()
-    chosen = result.parameters["region"]
+    sizes = [11 if key == result.parameters["region"] else 6 for key in chart.keys]
 
     def dots(column: str, name: str, colour: str, **style: Any) -> Figure:
         return {
@@ -52,7 +51,7 @@ def reproduction_by_state(chart: Chart, result: Result) -> Figure:
             "meta": column,
             "name": name,
             "mode": "markers",
-            "marker": {"color": colour, "size": [11 if key == chosen else 6 for key in chart.keys]},
+            "marker": {"color": colour, "size": sizes, "opacity": 1, "line": {"width": 0}},
             "customdata": [{"edit": ["tile", key]} for key in chart.keys],
             **style,
         }
@@ -91,7 +90,7 @@ def jobs(chart: Chart) -> Figure:
     layout = figures.timeline(chart, yaxis, margin=MARGIN | {"r": 16})
     if not any(values):
         hint = "Change the stay-at-home orders<br>to see what they cost in jobs"
-        layout["yaxis"] |= {"range": [-1, 1], "tickvals": [0]}
+        layout["yaxis"] |= {"range": [-1, 1], "tickvals": [0], "ticktext": ["0"]}
         layout["annotations"] = [_note(hint, x=0.5, y=0.75)]
     return {"data": [trace], "layout": layout}
 
@@ -131,7 +130,7 @@ def mask_dates(chart: Chart, result: Result) -> Figure:
     return {"data": traces, "layout": layout | {"hovermode": "closest", "hoverdistance": 60}}
 
 
-def across_models(question: Question, chart: Chart, result: Result) -> Figure:
+def across_models(chart: Chart) -> Figure:
     """A bar for each model, as long as its change in deaths whichever way that goes."""
     changes = chart.columns["deaths_change"]
     known = [(key, size) for key, size in zip(chart.keys, changes, strict=True) if size is not None]
@@ -158,9 +157,9 @@ def across_models(question: Question, chart: Chart, result: Result) -> Figure:
         )
         for row, (key, change) in enumerate(zip(chart.keys, changes, strict=True))
     ]
-    start, end = asked_on(question, result)
-    since = f"From {short_date(start)}; " if start else ""
-    period = f"{since}US deaths by {long_date(end)}"
+    start, end = chart.columns["start"][0], chart.columns["end"][0]
+    since = f"From {short_date(date.fromisoformat(start))}; " if start else ""
+    period = f"{since}US deaths by {long_date(date.fromisoformat(end))}"
     labels.append(_note(period, x=0, xanchor="left", y=1, yanchor="bottom"))
     least, most = min([0, *sizes]), max([0, *sizes])
     # Bars grow rightwards from the labels even when they count lives saved.

@@ -112,37 +112,46 @@ def registered(name: str) -> Model:
 
 
 def compare(question: Question, start: date | None, end: date) -> Chart:
-    """US deaths by `end` in each model, under its own default assumptions.
+    """US deaths in each model, under its own default assumptions.
 
-    A model that does not cover the dates has no figures.
+    All are read on one day: `end`, or sooner if a model stops before it. A model that cannot
+    start on `start` has no figures.
     """
-    rows: list[tuple[int | None, ...]] = []
     with heavy_work() as checkpoint:
+        runs = []
         for answer in question.answers:
             checkpoint()
-            ours, theirs = (
-                _deaths(registered(answer.model), values, start, end)
-                for values in (answer.parameters, answer.baseline)
-            )
-            if ours is None or theirs is None:
-                rows.append((None, None, None))
-            else:
-                rows.append((ours - theirs, ours, theirs))
-    names = ("deaths_change", "deaths", "baseline_deaths")
-    columns = {name: [row[index] for row in rows] for index, name in enumerate(names)}
-    return Chart("model", [answer.model for answer in question.answers], columns)
+            sides = (answer.parameters, answer.baseline)
+            runs.append([_deaths(registered(answer.model), values, start) for values in sides])
+    last = min([str(end), *(max(run) for pair in runs if all(pair) for run in pair)])
+    deaths, baseline = ([pair[side].get(last) for pair in runs] for side in (0, 1))
+    changes = [
+        None if ours is None or theirs is None else ours - theirs
+        for ours, theirs in zip(deaths, baseline, strict=True)
+    ]
+    return Chart(
+        "model",
+        [answer.model for answer in question.answers],
+        {
+            "deaths_change": changes,
+            "deaths": deaths,
+            "baseline_deaths": baseline,
+            "start": [start and str(start)] * len(runs),
+            "end": [last] * len(runs),
+        },
+    )
 
 
-def _deaths(model: Model, values: Mapping[str, Value], start: date | None, end: date) -> int | None:
+def _deaths(model: Model, values: Mapping[str, Value], start: date | None) -> dict[str, int]:
     dated = {name: str(start) if value == START else value for name, value in values.items()}
     try:
         parameters = parse(model, dated)
     except InputError as error:
         dates = {name for name in model.parameters.model_fields if values.get(name) == START}
         if dates.issuperset(error.names):
-            return None
+            return {}
         raise
-    return _deaths_by_date(model.name, parameters).get(str(end))
+    return _deaths_by_date(model.name, parameters)
 
 
 @lru_cache(maxsize=64)

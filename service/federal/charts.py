@@ -16,8 +16,10 @@ from service.federal.estimates import history
 from service.result import Result
 from service.seir.charts import against_history, by_state
 
-_WEEKLY = (date(2020, 3, 3) + timedelta(weeks=week) for week in (*range(12), *range(13, 30, 2)))
-MASK_DATES = sorted({FIRST_DAY, EARLIEST["mask"], *_WEEKLY, LAST_DAY})
+_SPRING = (date(2020, 3, 3) + timedelta(weeks=week) for week in range(6))
+_SUMMER = (date(2020, month, day) for month in (5, 6, 7) for day in (1, 15))
+_LATE = (date(2020, 8, 1), date(2020, 9, 1), LAST_DAY)
+MASK_DATES = [FIRST_DAY, *_SPRING, EARLIEST["mask"], *_SUMMER, *_LATE]
 """Closer together in spring, where the curve bends. Both ends of Figure 3 are among them."""
 
 
@@ -59,15 +61,11 @@ def mask_dates(result: Result) -> Chart:
     return Chart("mask_start", list(map(str, MASK_DATES)), columns)
 
 
-def asked_on(question: questions.Question, result: Result) -> tuple[date | None, date]:
-    """A question's first and last day, which follow the page's."""
+def across_models(question: questions.Question, result: Result) -> Chart:
+    """The question's dates follow the page's."""
     parameters = FederalParameters.model_validate(result.parameters)
     start = getattr(parameters, f"{question.order}_start") if question.order else None
-    return start, parameters.end
-
-
-def _across_models(question: questions.Question, result: Result) -> Chart:
-    return questions.compare(question, *asked_on(question, result))
+    return questions.compare(question, start, parameters.end)
 
 
 @lru_cache(maxsize=16)
@@ -97,6 +95,6 @@ CHARTS: dict[str, Callable[[Result], Chart]] = {
     "reproduction": partial(with_band, "reproduction", "baseline_reproduction", 2),
     "reproduction_by_state": reproduction_by_state,
     "borrowed_jobs": borrowed_jobs,
-    **{name: partial(_across_models, question) for name, question in COMPARISONS.items()},
+    **{name: partial(across_models, question) for name, question in COMPARISONS.items()},
 }
 SLOW_CHARTS = frozenset(COMPARISONS)

@@ -4,9 +4,9 @@ from models.federal.country import ORDERS
 from models.federal.parameters import FederalParameters
 from models.orders import NATIONAL, read_order
 from models.states import STATES
+from service.federal.notes import change_in_deaths
 from service.result import Result
 from service.seir.headline import SMALLEST_DEATHS, SMALLEST_JOBS
-from service.seir.notes import change_in_deaths
 from service.words import about, earlier_or_later, listed, long_date, more_or_fewer, sentence_case
 
 NAMES = {"home": "stay-at-home order", "mask": "mask mandate", "travel": "travel ban"}
@@ -27,8 +27,8 @@ def headline(result: Result) -> str:
         place = " there" if parameters.region == parameters.acting else place or " nationwide"
     jobs = ""
     if abs(change := summary["borrowed_jobs_change"]) >= SMALLEST_JOBS:
-        jobs = f", and {more_or_fewer(change, 'people at work')} (a borrowed estimate)"
-    toll = change_in_deaths(summary["deaths_change"], summary)
+        jobs = f", and {more_or_fewer(change, 'people at work')} on average (a borrowed estimate)"
+    toll = change_in_deaths(summary["deaths_change"])
     return f"{sentence_case(policy)}: {toll}{place} {by}{jobs}."
 
 

@@ -8,7 +8,7 @@ from models.federal.country import EFFECTS, ORDERS
 from models.federal.parameters import ASSUMPTIONS, EARLIEST, FIRST_DAY, FederalParameters
 from models.federal.simulate import bounded
 from models.orders import NATIONAL, read_order
-from service.seir.notes import change_in_deaths, negligible_deaths
+from service.seir.headline import SMALLEST_DEATHS
 from service.words import about, listed, more_or_fewer
 
 EARLIEST_STUDIED = EARLIEST | {"mask": date(2020, 3, 17), "travel": FIRST_DAY}
@@ -36,13 +36,20 @@ def notes(
     ]
 
 
+def change_in_deaths(change: float) -> str:
+    """However large the country's toll, one small state's own choice should still show."""
+    if abs(change) < SMALLEST_DEATHS:
+        return "almost no change in deaths"
+    return f"about {more_or_fewer(change, 'deaths')}"
+
+
 def spread(summary: Mapping[str, float]) -> str:
     """From the smallest change in deaths to the largest, over the three sets of effects."""
     changes = [summary[f"deaths_change{suffix}"] for suffix in ("", "_weak", "_strong")]
     low, high = min(changes), max(changes)
     near, far = sorted((low, high), key=abs)
-    if abs(far) < negligible_deaths(summary) or (about(low) == about(high) and low * high > 0):
-        return change_in_deaths(far, summary)
+    if abs(far) < SMALLEST_DEATHS or (about(low) == about(high) and low * high > 0):
+        return change_in_deaths(far)
     if abs(near) < 1:
         return f"up to {more_or_fewer(far, 'deaths')}"
     if low < 0 < high:
@@ -66,11 +73,11 @@ def _assumed_effects(
 
 def _no_reaction(summary: Mapping[str, float]) -> Iterator[str]:
     change = summary["deaths_change"]
-    if abs(change) >= negligible_deaths(summary):
-        would = "have taken more care as deaths rose" if change > 0 else "have relaxed as they fell"
+    if abs(change) >= SMALLEST_DEATHS:
+        would = "take more care as deaths rose" if change > 0 else "relax as deaths fell"
         yield (
-            "In this model people never react to the number of deaths. Real people would "
-            f"{would}, so the true change is probably smaller. Compare the other models below."
+            f"People here never react to the toll. Real people would {would}, so the true change "
+            "is probably smaller."
         )
 
 
@@ -93,10 +100,14 @@ def _beyond_the_evidence(parameters: FederalParameters, changed: list[str]) -> I
 
 def _rebound(series: Mapping[str, Floats], summary: Mapping[str, float]) -> Iterator[str]:
     gained = (series["baseline_deaths_total"] - series["deaths_total"]).max()
-    if gained > negligible_deaths(summary) and -summary["deaths_change"] < 0.75 * gained:
+    if (
+        gained > max(SMALLEST_DEATHS, 0.1 * summary["deaths_change"])
+        and -summary["deaths_change"] < 0.75 * gained
+    ):
         yield (
             f"At best about {about(gained)} lives are saved, and then some or all are lost again: "
-            "fewer people are immune, so the virus comes back harder where orders are looser."
+            "once orders are looser than they really were, the virus comes back, and fewer people "
+            "are immune."
         )
 
 

@@ -6,7 +6,7 @@ from service.result import Value
 
 EARLY = "Every state acts when the first one did"
 EARLIER = "Sooner than any state did"
-NEVER = "No state orders it"
+NEVER = "Take away the states' orders"
 ALONE = "One state acts alone"
 LABELS = {"home": "Stay home", "mask": "Masks", "travel": "Travel ban"}
 
@@ -43,7 +43,7 @@ PRESETS = (
         loose("home", "travel") | {"mask_mode": "national", "mask_start": "2020-03-20"},
     ),
     *(Preset(f"no_{order}", LABELS[order], NEVER, loose(order)) for order in ORDERS),
-    Preset("no_orders", "Any", NEVER, loose(*ORDERS)),
+    Preset("no_orders", "All", NEVER, loose(*ORDERS)),
     Preset("california_none", "California does nothing", ALONE, alone("CA", loose(*ORDERS))),
     Preset("florida_strict", "Florida does all", ALONE, alone("FL", strict(*ORDERS))),
     Preset("texas_strict", "Texas does all", ALONE, alone("TX", strict(*ORDERS))),
