@@ -144,4 +144,4 @@ def prior(population: Floats, dynamics: Dynamics) -> tuple[Floats, Floats]:
     )
     people, rate = FIRST_INFECTED_VARIANCE, FIRST_RATE_VARIANCE
     blocks = [[people, -people, 0], [-people, people, 0], [0, 0, rate]]
-    return mean, np.kron(blocks, np.diag(ones))
+    return mean, np.kron(blocks, np.diag(ones)).astype(float)
