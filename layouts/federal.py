@@ -114,7 +114,7 @@ def _arrange(panels: Mapping[str, Panel]) -> tuple[list[Component], list[Compone
         [
             html.Div(maps, className="pair"),
             *others,
-            html.Section(comparisons, className="comparisons"),
+            html.Section(comparisons, id="models", className="comparisons"),
             html.Section(questions, className="questions"),
         ],
     )
@@ -195,7 +195,7 @@ FEDERAL_PAGE = Page(
                 question.title,
                 "",
                 lambda chart, _: federal_figures.across_models(chart),
-                "bars",
+                "by-model",
             )
             for name, question in COMPARISONS.items()
         ),
