@@ -5,11 +5,13 @@ import sys
 import click
 
 from benchmarks import dashboard, deciding, distancing, operations, seir
+from benchmarks import dashboard, federal, seir
 from service.report import Report
 
 BENCHMARKS = {
     "seir": seir.kernel,
     "distancing": distancing.solvers,
+    "federal": federal.runs,
     "server": dashboard.server,
     "browser": dashboard.browser,
     "searches": deciding.searches,
@@ -18,6 +20,7 @@ BENCHMARKS = {
     "memory": operations.memory,
     "start": operations.start,
     "seir-calibration": seir.calibration,
+    "federal-calibration": federal.calibration,
 }
 
 

@@ -10,6 +10,10 @@ from layouts.markup import attributes
 from layouts.seir import SEIR_PAGE
 
 PAGES = {page.model.name: page for page in (SEIR_PAGE, DISTANCING_PAGE)}
+from layouts.federal import FEDERAL_PAGE
+from layouts.seir import SEIR_PAGE
+
+PAGES = {page.model.name: page for page in (SEIR_PAGE, FEDERAL_PAGE)}
 FRONT_PAGE = SEIR_PAGE
 
 PLOTLY_SCRIPT = f"plotly-{metadata.version('plotly')}.min.js"
