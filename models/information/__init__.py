@@ -1,0 +1,1 @@
+"""Information, testing and voluntary distancing, state by state (Yang and others, 2020)."""
