@@ -19,7 +19,7 @@ DAYS_PER_OBSERVATION = 7
 MOST_INFECTED = 0.15
 """The prior turns steeply against a larger share. Without that, a few states' epidemics are
 explained by nearly everyone having been infected."""
-LEAST_MISFIT = 1e-4
+LEAST_MISFIT = 1e-6
 STEP = 1e-6
 
 

@@ -26,7 +26,7 @@ OWN = "own"
 REGIONS = {"US": "United States", **STATES}
 VIEW = ("region", "end")
 ASSUMPTIONS = ("fatality", "mask_effect")
-FATALITIES = {"free": "Free, as in the paper", "low": "Held near 1 in 100"}
+FATALITIES = {"free": "Free, as in the paper", "low": "Held to about 1 in 100 or less"}
 MASK = OrderFields("mask", "Mask mandates", FIRST_DAY)
 
 _LOCKDOWN = {"lockdown": (True,)}
@@ -115,7 +115,7 @@ class InformationParameters(Parameters):
     symptom_testing: float = declare(
         0.0,
         _share(
-            "More tests of the sick",
+            "More of the sick found daily",
             "The further share of undetected people with symptoms who are found and isolated "
             "each day.",
             0.3,
@@ -125,7 +125,7 @@ class InformationParameters(Parameters):
     proactive_testing: float = declare(
         0.0,
         _share(
-            "More tests of everyone",
+            "More people tested daily",
             "The further share of all people who are tested each day, symptoms or not. Those "
             "found are isolated.",
             0.1,
@@ -160,7 +160,7 @@ class InformationParameters(Parameters):
         Choice(
             label="Share of the infected who die",
             help="The model is fitted twice. Left free, it finds a far deadlier virus with far "
-            "fewer infections than when this share is held near 1 in 100.",
+            "fewer infections than when this share is held low.",
             options=FATALITIES,
         ),
     )

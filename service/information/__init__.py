@@ -1,0 +1,1 @@
+"""The information model as the service offers it."""
