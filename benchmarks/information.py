@@ -1,0 +1,41 @@
+"""The information model's ensembles and calibration."""
+
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+
+import numpy as np
+
+from benchmarks.harness import ROOT
+from benchmarks.measure import Figure, median_ms
+from models.information.history import Ensembles
+from models.information.parameters import InformationParameters
+from models.information.simulate import epidemic, scenario_setting
+from service.information.estimates import estimates, history
+from service.information.run import run
+
+
+def ensembles() -> Iterator[Figure]:
+    scenario = InformationParameters(
+        lockdown_shift=-7, proactive_testing=0.01, mask_mode="national"
+    )
+    traits, weights = estimates().fits("free")
+    every_fit = Ensembles.of(traits, np.ones_like(weights))
+    whole = median_ms(lambda: every_fit.run(scenario_setting(history(), scenario)), 100)
+    yield Figure("information: all 28 fits of all 51 states", whole, "ms", at_most=10)
+    served = median_ms(lambda: epidemic(history(), scenario), 300)
+    yield Figure("information: only the fits with weight, as served", served, "ms", at_most=10)
+    result = median_ms(lambda: run(scenario), 100)
+    yield Figure("information: a result, which takes six such runs", result, "ms", at_most=15)
+
+
+def calibration() -> Iterator[Figure]:
+    with tempfile.TemporaryDirectory() as folder:
+        command = [sys.executable, str(ROOT / "cli.py"), "calibrate", "information"]
+        start = time.perf_counter()
+        subprocess.run(
+            [*command, f"--output={folder}/fit.json"], check=True, stdout=subprocess.PIPE
+        )
+        yield Figure("information: calibration", time.perf_counter() - start, "s", at_most=900)

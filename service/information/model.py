@@ -1,0 +1,56 @@
+"""The information model's entry in the registry."""
+
+from pathlib import Path
+
+from models.information.parameters import InformationParameters
+from service.information.charts import CHARTS
+from service.information.estimates import data_version
+from service.information.headline import headline
+from service.information.presets import PRESETS
+from service.information.run import run
+from service.information.validate import report_fit, validate
+from service.model import Model
+from service.report import Report
+
+
+def _calibrate(output: Path | None) -> Report:
+    # Imported here so that serving never loads the fitting libraries.
+    from data.estimates import information, write
+    from data.sources import data_folder
+    from service.information.calibrate import calibrate
+    from service.information.record import read_record
+
+    path, report = output or information.PATH, Report()
+    estimates = calibrate(read_record(data_folder()))
+    report_fit(report, estimates)
+    if not report.failures:
+        write(estimates, path)
+        report.paragraph(f"Wrote {path}")
+    return report
+
+
+def _validate(explain: bool) -> Report:
+    report = validate()
+    if explain:
+        from service.information.gap import report_gap
+
+        report_gap(report)
+    return report
+
+
+INFORMATION = Model(
+    name="information",
+    title="Lockdown or caution",
+    description=(
+        "Good for asking whether lockdowns or people's own caution did more in each state up to "
+        "June 2020, and what more testing might have done. Trust its comparisons above its counts."
+    ),
+    parameters=InformationParameters,
+    run=run,
+    data_version=data_version,
+    presets=lambda: PRESETS,
+    headline=headline,
+    charts=CHARTS,
+    validate=_validate,
+    calibrate=_calibrate,
+)

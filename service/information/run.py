@@ -1,0 +1,127 @@
+"""One scenario, as a result."""
+
+from datetime import timedelta
+from functools import cache, lru_cache
+
+import numpy as np
+
+from data.sources import SOURCES
+from models.arrays import Floats
+from models.information.history import DAYS, History, day_number
+from models.information.parameters import FIRST_DAY, JOBS_FROM, InformationParameters
+from models.information.simulate import Effect, World, effects, epidemic, simulate
+from service.information import estimates
+from service.information.notes import notes
+from service.result import Result
+from service.scenario import FORMAT_VERSION
+from service.version import VERSION
+
+PAPER = (
+    "Yang and others (2020 draft), What drives the effectiveness of social distancing in "
+    "combating COVID-19 across U.S. states?"
+)
+TRACKER = "Chetty, Friedman, Hendren, Stepner and the Opportunity Insights Team (2020)"
+DATES = [str(FIRST_DAY + timedelta(days=day)) for day in range(DAYS)]
+
+OUTCOME_UNITS = {
+    "deaths_daily": "persons a day",
+    "deaths_total": "persons",
+    "cases_total": "persons",
+    "infections_total": "persons, since the state's first case",
+    "mobility": "share of normal visits to work, shops and transit",
+    "employment": "persons, by this project's relation to mobility",
+    "home_coverage": "share of people under lockdown",
+    "mask_coverage": "share of people under a mask mandate",
+}
+BOTH_FITS = ("deaths_change", "lockdown_lives_saved", "voluntary_lives_saved")
+UNITS = {
+    **OUTCOME_UNITS,
+    **{f"baseline_{name}": unit for name, unit in OUTCOME_UNITS.items()},
+    **dict.fromkeys(("population", "deaths", "baseline_deaths", *BOTH_FITS), "persons"),
+    **{f"{name}_other_fit": "persons, with the other setting of fatality" for name in BOTH_FITS},
+    "jobs_change": f"persons, mean from {JOBS_FROM}",
+    "lockdown_mobility_lost": "days of normal mobility",
+    "voluntary_mobility_lost": "days of normal mobility",
+}
+
+
+def run(parameters: InformationParameters, history: History | None = None) -> Result:
+    history = history or estimates.history()
+    actual, scenario = _baseline(history, parameters.fatality), simulate(history, parameters)
+    members = np.array([parameters.region in ("US", state) for state in history.regions], float)
+    shown = slice(day_number(parameters.end) + 1)
+    series = {
+        prefix + name: values[shown]
+        for prefix, world in (("", scenario), ("baseline_", actual))
+        for name, values in _outcomes(world, members, history.population).items()
+    }
+
+    found = effects(history, parameters, scenario.paths)
+    jobs_change = (scenario.employment - actual.employment)[day_number(JOBS_FROM) : shown.stop]
+    counts = {
+        "deaths": scenario.paths.deaths[shown].sum(axis=0),
+        "baseline_deaths": actual.paths.deaths[shown].sum(axis=0),
+        "jobs_change": jobs_change.mean(axis=0),
+        **_lives((scenario.paths.deaths - actual.paths.deaths)[shown], found),
+    }
+    summary = {name: float(values @ members) for name, values in counts.items()}
+    for name, values in _other_fit(history, parameters, shown).items():
+        summary[f"{name}_other_fit"] = float(values @ members)
+    states = {
+        "population": history.population,
+        **counts,
+        **{f"{name}_mobility_lost": effect.mobility_lost for name, effect in found.items()},
+    }
+    # Built without validation, which would copy every series.
+    return Result.model_construct(
+        model="information",
+        parameters=parameters.model_dump(mode="json"),
+        summary=summary,
+        series={"date": DATES[shown], **{name: line.tolist() for name, line in series.items()}},
+        states={"state": list(history.regions), **{k: v.tolist() for k, v in states.items()}},
+        units=UNITS,
+        notes=notes(parameters, summary, history),
+        sources=sources(),
+        versions={"model": VERSION, "data": estimates.data_version(), "scenario": FORMAT_VERSION},
+    )
+
+
+@cache
+def sources() -> list[str]:
+    files = estimates.estimates().sources
+    return [PAPER, *dict.fromkeys(SOURCES[file].publisher for file in files), TRACKER]
+
+
+@lru_cache(maxsize=4)
+def _baseline(history: History, fatality: str) -> World:
+    return simulate(history, InformationParameters.model_validate({"fatality": fatality}))
+
+
+def _other_fit(
+    history: History, parameters: InformationParameters, shown: slice
+) -> dict[str, Floats]:
+    fatality = "low" if parameters.fatality == "free" else "free"
+    other = parameters.model_copy(update={"fatality": fatality})
+    paths = epidemic(history, other)
+    change = paths.deaths - _baseline(history, fatality).paths.deaths
+    return _lives(change[shown], effects(history, other, paths))
+
+
+def _lives(daily_change: Floats, found: dict[str, Effect]) -> dict[str, Floats]:
+    saved = {f"{name}_lives_saved": effect.lives_saved for name, effect in found.items()}
+    return {"deaths_change": daily_change.sum(axis=0), **saved}
+
+
+def _outcomes(world: World, members: Floats, population: Floats) -> dict[str, Floats]:
+    people = members * population / (members @ population)
+    deaths = world.paths.deaths @ members
+    return {
+        "deaths_daily": deaths,
+        "deaths_total": deaths.cumsum(),
+        "cases_total": (world.paths.cases @ members).cumsum(),
+        "infections_total": (world.paths.infections @ members).cumsum(),
+        "mobility": world.paths.mobility @ people,
+        "employment": world.employment @ members,
+        "home_coverage": world.locked_down @ people,
+        "mask_coverage": world.masked @ people,
+    }
