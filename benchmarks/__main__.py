@@ -4,7 +4,7 @@ import sys
 
 import click
 
-from benchmarks import dashboard, seir
+from benchmarks import dashboard, information, seir
 from service.report import Report
 
 BENCHMARKS = {
@@ -12,6 +12,8 @@ BENCHMARKS = {
     "server": dashboard.server,
     "browser": dashboard.browser,
     "seir-calibration": seir.calibration,
+    "information": information.ensembles,
+    "information-calibration": information.calibration,
 }
 
 

@@ -1,10 +1,11 @@
 """Every model, by name."""
 
+from service.information.model import INFORMATION
 from service.model import Model
 from service.scenario import InputError, unknown
 from service.seir.model import SEIR
 
-MODELS = {model.name: model for model in (SEIR,)}
+MODELS = {model.name: model for model in (SEIR, INFORMATION)}
 
 
 class NotFoundError(InputError):
