@@ -71,7 +71,10 @@ def saved_map(chart: Chart, result: Result) -> Figure:
     limit = figures.round_up(max(float(np.quantile(rates, 0.8)), 1))
     trace = figure["data"][0]
     trace |= {"zmin": 0, "zmax": limit, "colorscale": [[0, NEUTRAL], [1, BETTER]]}
-    trace["colorbar"] |= {"tickvals": [0, limit], "ticktext": ["none", f"{limit:,g} or more"]}
+    trace["colorbar"] |= {
+        "tickvals": [0, limit],
+        "ticktext": ["none or worse", f"{limit:,g} or more"],
+    }
     return figure
 
 

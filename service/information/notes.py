@@ -28,9 +28,9 @@ def notes(
         _two_fits(parameters, summary),
         *_assumed_effects(parameters, changed, history),
         *_beyond_the_evidence(changed),
-        *_idle_settings(parameters, changed),
         "The counts are probably too high: the model credits any slowing of spread to going out "
         "less, testing or immunity, and the paper's own counts are several times smaller.",
+        *_idle_settings(parameters, changed),
         "In this model more cases keep people at home, but more deaths bring them out again. "
         "That fits the spring of 2020, and may not hold in a very different epidemic.",
         "Employment is this project's addition, not the paper's: it follows each state's "
@@ -101,4 +101,5 @@ def _idle_settings(parameters: InformationParameters, changed: set[str]) -> Iter
     if idle := [
         name for name in parameters.changes() if name not in {*changed, *ASSUMPTIONS, *VIEW}
     ]:
-        yield f"Not used by this scenario: {listed(idle)}."
+        labels = [f'"{parameters.declarations()[name].label}"' for name in idle]
+        yield f"Not used by this scenario: {listed(labels)}."

@@ -164,7 +164,7 @@ def test_the_headline_spans_the_two_fits(ends, words):
         ({"proactive_testing": 0.01}, "3.3 million more tests a day"),
         ({"symptom_testing": 0.1}, "the paper did not study more testing"),
         ({"mask_mode": "none"}, "cuts transmission by 42%"),
-        ({"voluntary": False, "behaviour_of": "MA"}, "Not used by this scenario: behaviour_of."),
+        ({"voluntary": False, "behaviour_of": "MA"}, 'this scenario: "People react as in".'),
     ],
 )
 def test_a_warning_shows_only_where_it_applies(values, warning):
