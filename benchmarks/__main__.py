@@ -6,6 +6,7 @@ import click
 
 from benchmarks import dashboard, deciding, distancing, operations, seir
 from benchmarks import dashboard, federal, seir
+from benchmarks import dashboard, information, seir
 from service.report import Report
 
 BENCHMARKS = {
@@ -21,6 +22,8 @@ BENCHMARKS = {
     "start": operations.start,
     "seir-calibration": seir.calibration,
     "federal-calibration": federal.calibration,
+    "information": information.ensembles,
+    "information-calibration": information.calibration,
 }
 
 

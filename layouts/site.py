@@ -14,6 +14,10 @@ from layouts.federal import FEDERAL_PAGE
 from layouts.seir import SEIR_PAGE
 
 PAGES = {page.model.name: page for page in (SEIR_PAGE, FEDERAL_PAGE)}
+from layouts.information import INFORMATION_PAGE
+from layouts.seir import SEIR_PAGE
+
+PAGES = {page.model.name: page for page in (SEIR_PAGE, INFORMATION_PAGE)}
 FRONT_PAGE = SEIR_PAGE
 
 PLOTLY_SCRIPT = f"plotly-{metadata.version('plotly')}.min.js"

@@ -2,12 +2,14 @@
 
 from service.distancing.model import DISTANCING
 from service.federal.model import FEDERAL
+from service.information.model import INFORMATION
 from service.model import Model
 from service.scenario import InputError, unknown
 from service.seir.model import SEIR
 
 MODELS = {model.name: model for model in (SEIR, DISTANCING)}
 MODELS = {model.name: model for model in (SEIR, FEDERAL)}
+MODELS = {model.name: model for model in (SEIR, INFORMATION)}
 
 
 class NotFoundError(InputError):
