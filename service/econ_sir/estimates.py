@@ -1,0 +1,34 @@
+"""The installed estimates, loaded once."""
+
+import hashlib
+from functools import cache
+
+from data.estimates.econ_sir import PATH, EconSirEstimates
+from models.econ_sir.country import Country
+
+
+@cache
+def estimates() -> EconSirEstimates:
+    return EconSirEstimates.model_validate_json(PATH.read_bytes())
+
+
+@cache
+def country() -> Country:
+    return estimates().country()
+
+
+@cache
+def data_version() -> str:
+    return hashlib.sha256(estimates().model_dump_json().encode()).hexdigest()[:12]
+
+
+@cache
+def population(region: str) -> float:
+    return float(country().areas.population @ country().members(region))
+
+
+@cache
+def workers(region: str) -> int:
+    return sum(
+        state.workers for code, state in estimates().states.items() if region in (code, "US")
+    )

@@ -1,0 +1,135 @@
+"""One scenario, as a result."""
+
+from datetime import timedelta
+from functools import cache, lru_cache
+
+import numpy as np
+
+from data.sources import SOURCES
+from models.arrays import Floats
+from models.econ_sir.common import as_reported
+from models.econ_sir.country import outflow
+from models.econ_sir.parameters import FIRST_DAY, LAST_DAY, EconSirParameters, day_number
+from models.econ_sir.simulate import costs, own_infection_cost, reported_deaths
+from service.econ_sir import estimates
+from service.econ_sir.notes import notes
+from service.econ_sir.scenario import Scenario, outcome
+from service.result import Result
+from service.scenario import FORMAT_VERSION
+from service.version import VERSION
+
+PAPER = (
+    "Bognanni, Hanley, Kolliner and Mitman (2020), Economics and Epidemics: Evidence from an "
+    "Estimated Spatial Econ-SIR Model"
+)
+COST = "days of normal output a person"
+COMPARED = {
+    "deaths_daily": "persons a day, on the day of the report",
+    "deaths_total": "persons, as reported",
+    "activity": "share of normal",
+    "output": "share of normal",
+    "employment": "persons",
+    "deaths": "persons, from 2020-02-15",
+    "output_loss": "share of normal output, mean from 2020-02-15",
+    "welfare": f"{COST}: output less the cost of illness, from 2020-02-15",
+    "illness_cost": COST,
+    "output_cost": COST,
+    "ever_infected": "share of people",
+}
+UNITS = {
+    **COMPARED,
+    **{f"baseline_{name}": unit for name, unit in COMPARED.items()},
+    "deaths_change": "persons",
+    "jobs_change": "persons, mean from 2020-02-15",
+    "rule_activity": "share of normal activity that the best rule allows at its strictest",
+    "rule_trigger": "infected per million at which the best rule is strictest",
+    "infections_daily": "persons a day",
+    "cases_daily": "persons a day, as reported",
+    "activity_barred": "share of normal activity that orders forbid",
+    "mask_coverage": "share of people under the mandate",
+    "vaccine_coverage": "share of people offered a vaccine",
+}
+DECIMALS = {"deaths_daily": 3, "deaths_total": 3, "activity": 5, "output": 5, "employment": 0}
+"""Five years of unrounded days would more than double the size of a result."""
+
+
+def run(parameters: EconSirParameters) -> Result:
+    scenario = Scenario.of(parameters)
+    baseline, country = scenario.baseline(), estimates.country()
+    ours, theirs = compared_series(scenario), compared_series(baseline)
+    cost = own_infection_cost(country, parameters)
+    summary = _summary(scenario, cost)
+    summary |= {f"baseline_{name}": value for name, value in _summary(baseline, cost).items()}
+    summary["deaths_change"] = summary["deaths"] - summary["baseline_deaths"]
+    summary["jobs_change"] = float((ours["employment"] - theirs["employment"]).mean())
+    if parameters.policy == "optimal":
+        summary["rule_activity"] = scenario.policy.activity
+        summary["rule_trigger"] = scenario.policy.trigger
+    series = {
+        **ours,
+        **{f"baseline_{name}": values for name, values in theirs.items()},
+        **_further_series(scenario),
+    }
+    # Built without validation, which would copy every series.
+    return Result.model_construct(
+        model="econ-sir",
+        parameters=parameters.model_dump(mode="json"),
+        summary=summary,
+        series={"date": _dates()[: scenario.days], **{k: v.tolist() for k, v in series.items()}},
+        states={},
+        units=UNITS,
+        notes=notes(parameters, summary, series),
+        sources=sources(),
+        versions={"model": VERSION, "data": estimates.data_version(), "scenario": FORMAT_VERSION},
+    )
+
+
+@lru_cache(maxsize=8)
+def compared_series(scenario: Scenario) -> dict[str, Floats]:
+    totals, country = outcome(scenario).totals, estimates.country()
+    deaths = estimates.population(scenario.region) * reported_deaths(country, totals["symptomatic"])
+    series = {
+        "deaths_daily": deaths,
+        "deaths_total": deaths.cumsum(),
+        "activity": totals["activity"],
+        "output": totals["output"],
+        "employment": estimates.workers(scenario.region)
+        * country.jobs.employment(totals["output"]),
+    }
+    return {name: values.round(DECIMALS[name]) for name, values in series.items()}
+
+
+def _further_series(scenario: Scenario) -> dict[str, Floats]:
+    totals, common, days = outcome(scenario).totals, estimates.country().common, scenario.days
+    people = estimates.population(scenario.region)
+    cases = as_reported(outflow(totals["asymptomatic"], common.onset) * common.reporting(days))
+    return {
+        "infections_daily": (people * totals["infections"]).round(1),
+        "cases_daily": (people * cases).round(1),
+        "activity_barred": (1 - totals["allowed"]).clip(0, 1).round(4),
+        "mask_coverage": (np.arange(days) >= scenario.setting.mask_start).astype(float),
+        "vaccine_coverage": scenario.setting.vaccine_offered(days).round(4),
+    }
+
+
+def _summary(scenario: Scenario, infection_cost: float | None) -> dict[str, float]:
+    cost = costs(outcome(scenario), infection_cost)
+    return {
+        "deaths": float(compared_series(scenario)["deaths_total"][-1]),
+        "output_loss": cost.output / scenario.days,
+        "welfare": scenario.days - sum(cost),
+        "illness_cost": cost.illness,
+        "output_cost": cost.output,
+        "ever_infected": float(outcome(scenario).totals["infections"].sum()),
+    }
+
+
+@cache
+def sources() -> list[str]:
+    publishers = dict.fromkeys(SOURCES[file].publisher for file in estimates.estimates().sources)
+    return [PAPER, *publishers]
+
+
+@cache
+def _dates() -> list[str]:
+    return [str(FIRST_DAY + timedelta(days=day)) for day in range(day_number(LAST_DAY) + 1)]
