@@ -185,11 +185,13 @@
     showView(location.hash.slice(1));
     document.querySelector("nav [aria-current=page]").scrollIntoView({ block: "nearest", inline: "center" });
     charts = new window.lab.Charts(root, { pick: edit, fetch: fetchCharts });
-    new MutationObserver(controlsChanged).observe(root.querySelector("aside"), {
-      childList: true,
-      subtree: true,
-      attributeFilter: ["aria-valuenow"],
-    });
+    for (const controls of all("aside, .inline-controls", root)) {
+      new MutationObserver(controlsChanged).observe(controls, {
+        childList: true,
+        subtree: true,
+        attributeFilter: ["aria-valuenow"],
+      });
+    }
     for (const event of ["pointerdown", "keydown"]) {
       root.addEventListener(event, ({ target }) => (touched = target.closest(".control")), true);
     }
