@@ -4,7 +4,7 @@ import sys
 
 import click
 
-from benchmarks import dashboard, seir
+from benchmarks import dashboard, econ_sir, seir
 from service.report import Report
 
 BENCHMARKS = {
@@ -12,6 +12,9 @@ BENCHMARKS = {
     "server": dashboard.server,
     "browser": dashboard.browser,
     "seir-calibration": seir.calibration,
+    "econ-sir": econ_sir.kernel,
+    "econ-sir-server": econ_sir.server,
+    "econ-sir-calibration": econ_sir.calibration,
 }
 
 

@@ -3,9 +3,10 @@
 from dash import dcc, html
 from dash.development.base_component import Component
 
+from layouts.econ_sir import ECON_SIR_PAGE
 from layouts.seir import SEIR_PAGE
 
-PAGES = {page.model.name: page for page in (SEIR_PAGE,)}
+PAGES = {page.model.name: page for page in (SEIR_PAGE, ECON_SIR_PAGE)}
 FRONT_PAGE = SEIR_PAGE
 
 INDEX = """<!DOCTYPE html>

@@ -1,10 +1,11 @@
 """Every model, by name."""
 
+from service.econ_sir.model import ECON_SIR
 from service.model import Model
 from service.scenario import InputError, unknown
 from service.seir.model import SEIR
 
-MODELS = {model.name: model for model in (SEIR,)}
+MODELS = {model.name: model for model in (SEIR, ECON_SIR)}
 
 
 class NotFoundError(InputError):
