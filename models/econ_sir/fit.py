@@ -71,7 +71,6 @@ class Observed(NamedTuple):
 class Fit(NamedTuple):
     country: Country
     converged: bool
-    loss: float
 
 
 def weekly(daily: NDArray[np.floating]) -> Floats:
@@ -234,8 +233,8 @@ def fit(
         losses.append(loss)
         on_step()
         if len(losses) > 5 and np.ptp(losses[-5:]) < SETTLED * loss:
-            return Fit(problem.country(shared, local), True, loss)
-    return Fit(problem.country(shared, local), False, loss)
+            return Fit(problem.country(shared, local), True)
+    return Fit(problem.country(shared, local), False)
 
 
 def fit_job_link(

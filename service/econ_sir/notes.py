@@ -33,6 +33,8 @@ def notes(
         *_idle_settings(parameters),
         "The model is fitted to February to July 2020. It knows nothing of the variants, seasons "
         "and fading immunity that followed, so it compares choices and does not forecast.",
+        "Death tolls rest on the paper's finding that 1 in 200 of those infected die, which our "
+        "data cannot check. Trust the ranking of policies more than the size of the tolls.",
         "Jobs are this project's estimate from lost output, and are not part of the paper.",
     ]
 
