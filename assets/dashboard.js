@@ -191,11 +191,13 @@
       },
       changed: () => latest && showAddress(),
     });
-    new MutationObserver(controlsChanged).observe(root.querySelector("aside"), {
-      childList: true,
-      subtree: true,
-      attributeFilter: ["aria-valuenow"],
-    });
+    for (const controls of all("aside, .inline-controls", root)) {
+      new MutationObserver(controlsChanged).observe(controls, {
+        childList: true,
+        subtree: true,
+        attributeFilter: ["aria-valuenow"],
+      });
+    }
     for (const event of ["pointerdown", "keydown"]) {
       root.addEventListener(event, ({ target }) => (touched = target.closest(".control")), true);
     }

@@ -4,9 +4,16 @@ import sys
 
 import click
 
-from benchmarks import dashboard, deciding, distancing, operations, seir
-from benchmarks import dashboard, federal, seir
-from benchmarks import dashboard, information, seir
+from benchmarks import (
+    dashboard,
+    deciding,
+    distancing,
+    econ_sir,
+    federal,
+    information,
+    operations,
+    seir,
+)
 from service.report import Report
 
 BENCHMARKS = {
@@ -24,6 +31,9 @@ BENCHMARKS = {
     "federal-calibration": federal.calibration,
     "information": information.ensembles,
     "information-calibration": information.calibration,
+    "econ-sir": econ_sir.kernel,
+    "econ-sir-server": econ_sir.server,
+    "econ-sir-calibration": econ_sir.calibration,
 }
 
 

@@ -9,7 +9,8 @@ from dash.development.base_component import Component
 
 from layouts import federal_figures, figures
 from layouts.controls import Control, MonthEnds, NationalOrderSlider, NumberSlider, control_for
-from layouts.page import Page, Panel, alternatives
+from layouts.page import Page
+from layouts.panel import Panel, alternatives
 from layouts.tile_map import tile_map
 from models.federal.parameters import FIRST_DAY, HOME, LAST_DAY, MASK, TRAVEL, FederalParameters
 from models.orders import OrderFields
@@ -201,6 +202,7 @@ FEDERAL_PAGE = Page(
         ),
     ],
     arrange=_arrange,
+    shortcuts={"models": "Other models"},
     example=strict("mask"),
     follow_up=_show_who_acts,
 )

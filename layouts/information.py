@@ -9,7 +9,8 @@ from dash.development.base_component import Component
 
 from layouts import figures, information_figures
 from layouts.controls import Control, MonthEnds, Options, control_for
-from layouts.page import Page, Panel, alternatives
+from layouts.page import Page
+from layouts.panel import Panel, alternatives
 from layouts.tile_map import tile_map
 from models.information.parameters import ASSUMPTIONS, LAST_DAY, MASK, InformationParameters
 from models.parameters import Parameters

@@ -6,18 +6,16 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from layouts.distancing import DISTANCING_PAGE
+from layouts.econ_sir import ECON_SIR_PAGE
+from layouts.federal import FEDERAL_PAGE
+from layouts.information import INFORMATION_PAGE
 from layouts.markup import attributes
 from layouts.seir import SEIR_PAGE
 
-PAGES = {page.model.name: page for page in (SEIR_PAGE, DISTANCING_PAGE)}
-from layouts.federal import FEDERAL_PAGE
-from layouts.seir import SEIR_PAGE
-
-PAGES = {page.model.name: page for page in (SEIR_PAGE, FEDERAL_PAGE)}
-from layouts.information import INFORMATION_PAGE
-from layouts.seir import SEIR_PAGE
-
-PAGES = {page.model.name: page for page in (SEIR_PAGE, INFORMATION_PAGE)}
+PAGES = {
+    page.model.name: page
+    for page in (SEIR_PAGE, ECON_SIR_PAGE, DISTANCING_PAGE, FEDERAL_PAGE, INFORMATION_PAGE)
+}
 FRONT_PAGE = SEIR_PAGE
 
 PLOTLY_SCRIPT = f"plotly-{metadata.version('plotly')}.min.js"

@@ -1,15 +1,14 @@
 """Every model, by name."""
 
 from service.distancing.model import DISTANCING
+from service.econ_sir.model import ECON_SIR
 from service.federal.model import FEDERAL
 from service.information.model import INFORMATION
 from service.model import Model
 from service.scenario import InputError, unknown
 from service.seir.model import SEIR
 
-MODELS = {model.name: model for model in (SEIR, DISTANCING)}
-MODELS = {model.name: model for model in (SEIR, FEDERAL)}
-MODELS = {model.name: model for model in (SEIR, INFORMATION)}
+MODELS = {model.name: model for model in (SEIR, ECON_SIR, DISTANCING, FEDERAL, INFORMATION)}
 
 
 class NotFoundError(InputError):
