@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 from pydantic import BaseModel
 
-from data.estimates import FOLDER
+from data.estimates import FOLDER, effects
 from models.arrays import Floats, interpolate
 from models.seir import vaccination
 from models.seir.disease import Disease, fatality_path
@@ -108,6 +108,7 @@ class SeirEstimates(BaseModel):
             log_contacts=log_contacts,
             log_employment=panel("log_employment"),
             workers=column("workers"),
+            estimated_paths=effects.installed().paths(),
         )
 
     def _day(self, when: date | None) -> int:

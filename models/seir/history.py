@@ -36,6 +36,8 @@ class History:
     """The two indexes, against their February 2020 means."""
     workers: Floats
     """Persons employed where the employment index is zero."""
+    estimated_paths: tuple[Floats, Floats] | None = None
+    """The event study's paths for contacts and for employment, as an alternative to the paper's."""
 
     @property
     def days(self) -> int:
@@ -43,6 +45,14 @@ class History:
 
     def day(self, when: DayOrNever) -> int:
         return (when - self.first_day).days if isinstance(when, date) else NEVER
+
+    def paths(self, effects: str) -> tuple[Floats, Floats]:
+        """The closures' effects on contacts and on employment, in the named set."""
+        if effects == "paper":
+            return self.contact_paths, self.employment_paths
+        if self.estimated_paths is None:
+            raise ValueError("This history has no estimated effects.")
+        return self.estimated_paths
 
     def vaccine(self, start: DayOrNever, pace: float, efficacy: float) -> Vaccine:
         campaign = vaccination.campaign_days(self.days, self.day(start), pace)

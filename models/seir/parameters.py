@@ -177,6 +177,14 @@ class SeirParameters(Parameters):
             last=LAST_DAY,
         ),
     )
+    effects: Literal["paper", "estimated"] = declare(
+        "paper",
+        Choice(
+            label="Evidence on what closures do",
+            help="The paper's effects, or the same study redone on public data, which is weaker.",
+            options={"paper": "The paper's", "estimated": "Re-estimated from public data"},
+        ),
+    )
 
     @model_validator(mode="after")
     def _check_windows(self) -> Self:
@@ -193,5 +201,6 @@ ASSUMPTIONS = (
     "contact_effect",
     "job_effect",
     "school_year_end",
+    "effects",
 )
 """These apply to history and scenario alike, so on their own they change no outcome."""

@@ -52,15 +52,21 @@ def baseline(history: History, parameters: SeirParameters) -> Baseline:
     return _baseline(history, **{name: getattr(parameters, name) for name in ASSUMPTIONS})
 
 
-def simulate(history: History, parameters: SeirParameters, record_stocks: bool = False) -> World:
+def simulate(
+    history: History,
+    parameters: SeirParameters,
+    record_stocks: bool = False,
+    actual: Baseline | None = None,
+) -> World:
     """Replay history under another policy. With primes for the scenario,
 
         ln beta' = ln beta + (orders' - orders) + (precaution' - precaution) + rho (c' - c)
 
     and the same for employment, so the actual policy returns the baseline bit for bit. The whole
-    period is always run: the end date cannot change an earlier day.
+    period is always run: the end date cannot change an earlier day. Give `actual`, from
+    `split_history`, for a history that must not be remembered.
     """
-    actual = baseline(history, parameters)
+    actual = actual or baseline(history, parameters)
     shape = history.log_contacts.shape
     policy = [_with_shared_settings(parameters, name) for name in ORDERS]
     strength = np.array([[order.strength] for order in policy])
@@ -111,7 +117,11 @@ def simulate(history: History, parameters: SeirParameters, record_stocks: bool =
 
 @lru_cache(maxsize=8)
 def _baseline(history: History, **assumptions: Any) -> Baseline:
-    assumed = SeirParameters(**assumptions)
+    return split_history(history, SeirParameters(**assumptions))
+
+
+def split_history(history: History, assumed: SeirParameters) -> Baseline:
+    """The same as `baseline`, worked out afresh."""
     shape = history.log_contacts.shape
     epidemic = history.baselines[assumed.fear]
     orders = history.actual_orders(assumed.school_year_end)
@@ -122,8 +132,9 @@ def _baseline(history: History, **assumptions: Any) -> Baseline:
         explained = orders.by_region(paths, *shape) + elasticity * epidemic.fear
         return Response(paths, index - explained, elasticity)
 
-    contact_paths = history.contact_paths * assumed.contact_effect
-    job_paths = history.employment_paths * assumed.job_effect
+    contact_paths, job_paths = history.paths(assumed.effects)
+    contact_paths = contact_paths * assumed.contact_effect
+    job_paths = job_paths * assumed.job_effect
     jobs = explain(history.log_employment, job_paths, effects.EMPLOYMENT_FEAR)
     transmission_paths = effects.with_masks(contact_paths, assumed.mask_effect)
     return Baseline(

@@ -5,6 +5,7 @@ from datetime import date, timedelta
 
 import numpy as np
 
+from data.estimates import effects
 from models.arrays import Floats
 from models.orders import ACTUAL, NATIONAL, read_order
 from models.seir.disease import Disease
@@ -41,6 +42,7 @@ def notes(
     parameters: SeirParameters, summary: Mapping[str, float], series: Mapping[str, Floats]
 ) -> list[str]:
     return [
+        *_estimated_effects(parameters),
         *_assumed_effects(parameters),
         *_rebound(series, summary),
         *_disagreement(parameters, summary),
@@ -59,6 +61,19 @@ def _disagreement(parameters: SeirParameters, summary: Mapping[str, float]) -> I
         cases = "all cases to date" if parameters.fear == "recent" else "recent cases only"
         answer = change_in_deaths(other, summary)
         yield f"This answer is fragile: if people react to {cases}, the model gives {answer}."
+
+
+def _estimated_effects(parameters: SeirParameters) -> Iterator[str]:
+    if parameters.effects != "estimated":
+        return
+    orders = effects.installed().contacts.orders
+    perverse = [name for name, effect in orders.items() if effect.mean > 0]
+    warning = (
+        f" They have {listed(perverse)} closures raising contacts, which is not to be believed."
+        if perverse
+        else ""
+    )
+    yield f"These effects of closures are re-estimated from weaker, public data.{warning}"
 
 
 def _assumed_effects(parameters: SeirParameters) -> Iterator[str]:

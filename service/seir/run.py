@@ -5,6 +5,7 @@ from functools import cache, lru_cache
 
 import numpy as np
 
+from data.estimates import effects
 from data.sources import SOURCES
 from models.arrays import Floats
 from models.seir import aggregate
@@ -93,7 +94,7 @@ def run(parameters: SeirParameters, history: History | None = None) -> Result:
         states={"state": list(history.regions), **_lists(states)},
         units=UNITS,
         notes=notes(parameters, summary, series),
-        sources=sources(),
+        sources=sources() if parameters.effects == "paper" else _sources_with_event_study(),
         versions={"model": VERSION, "data": estimates.data_version(), "scenario": FORMAT_VERSION},
     )
 
@@ -102,6 +103,12 @@ def run(parameters: SeirParameters, history: History | None = None) -> Result:
 def sources() -> list[str]:
     publishers = dict.fromkeys(SOURCES[file].publisher for file in estimates.estimates().sources)
     return [PAPER, *publishers, TRACKER]
+
+
+@cache
+def _sources_with_event_study() -> list[str]:
+    publishers = (SOURCES[file].publisher for file in effects.installed().sources)
+    return list(dict.fromkeys([*sources(), *publishers]))
 
 
 @lru_cache(maxsize=8)

@@ -1,0 +1,1 @@
+"""The event study: what orders did to contacts and employment, estimated from public data."""
