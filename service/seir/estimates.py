@@ -3,6 +3,7 @@
 import hashlib
 from functools import cache
 
+from data.estimates import effects
 from data.estimates.seir import PATH, SeirEstimates
 from models.seir.history import History
 
@@ -19,4 +20,5 @@ def history() -> History:
 
 @cache
 def data_version() -> str:
-    return hashlib.sha256(estimates().model_dump_json().encode()).hexdigest()[:12]
+    both = estimates().model_dump_json() + effects.installed().model_dump_json()
+    return hashlib.sha256(both.encode()).hexdigest()[:12]
