@@ -1,0 +1,1 @@
+"""The seir model for a region of the user's own."""
