@@ -1,5 +1,6 @@
 """Estimate one region's transmission, confirmation rate and vaccine uptake."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -18,6 +19,7 @@ INITIAL_REPRODUCTION, INITIAL_SPREAD = 3.0, 0.3
 """Prior for R before anyone reacted, and the deviation of its log."""
 DISPERSION = 2.0
 """Weekly counts are taken to scatter this many times more than Poisson counts would."""
+TOTAL_SPREAD = 0.005
 STEP = 1e-6
 
 
@@ -31,6 +33,8 @@ class Outbreak:
     log_contacts: Floats
     fatality: Floats
     vaccine: Vaccine
+    modelled: Callable[[Epidemic], Floats] = lambda epidemic: epidemic.deaths
+    """What `deaths` is compared with. Every infection counts as a case in this epidemic."""
 
 
 @dataclass(frozen=True)
@@ -41,17 +45,32 @@ class RegionFit:
     converged: bool
 
 
+@dataclass(frozen=True)
+class Search:
+    """How the solver goes about it. The defaults are those of the US calibration."""
+
+    start: Floats | None = None
+    """The log seed, then the log infection rate at each knot."""
+    tolerance: float = 1e-12
+    max_steps: int | None = None
+    matched: slice | None = None
+    """Days whose total must be met closely. Roots of small, noisy counts run a little low."""
+    checkpoint: Callable[[], None] = lambda: None
+    """Called at every step. It may raise to give up."""
+
+
 def knot_days(days: int) -> Ints:
     return np.arange(0, days + KNOT_SPACING - 1, KNOT_SPACING)
 
 
-def fit_region(outbreak: Outbreak, disease: Disease) -> RegionFit:
+def fit_region(outbreak: Outbreak, disease: Disease, search: Search | None = None) -> RegionFit:
     """Fit beta = kappa zeta (equation 1) to deaths, then the confirmation rate to cases.
 
     The contact rate kappa is given. The log infection rate zeta is a random walk with weekly
     knots, found by penalised least squares on the square roots of weekly deaths and of running
     totals. Both are kept: totals alone would not follow waves, and weeks alone would drift.
     """
+    search = search or Search()
     basis = _basis(len(outbreak.deaths))
     observed = _roots(outbreak.deaths[:, None])
     centre = np.log(INITIAL_REPRODUCTION / disease.infectious_days)
@@ -61,8 +80,15 @@ def fit_region(outbreak: Outbreak, disease: Disease) -> RegionFit:
         return _replay(outbreak, disease, np.exp(guesses[0]), log_transmission)
 
     def residuals(guesses: Floats) -> Floats:
+        search.checkpoint()
+        deaths = outbreak.modelled(simulate(guesses))
+        totals = [
+            (np.sqrt(deaths[days].sum(axis=0) / outbreak.deaths[days].sum()) - 1) * 2 / TOTAL_SPREAD
+            for days in ([search.matched] if search.matched else [])
+        ]
         return np.vstack([
-            _roots(simulate(guesses).deaths) - observed,
+            _roots(deaths) - observed,
+            *totals,
             np.diff(guesses[1:], axis=0) / WEEKLY_DRIFT,
             (guesses[1] - centre) / INITIAL_SPREAD,
         ])  # fmt: skip
@@ -75,16 +101,17 @@ def fit_region(outbreak: Outbreak, disease: Disease) -> RegionFit:
 
     solution = least_squares(
         lambda guess: residuals(guess[:, None])[:, 0],
-        _first_guess(outbreak, disease),
+        _first_guess(outbreak, disease) if search.start is None else search.start,
         jacobian,
         method="lm",
-        ftol=1e-12,
+        ftol=search.tolerance,
+        max_nfev=search.max_steps,
     )
     tested = np.diff(simulate(solution.x[:, None]).cases_total[:, 0], prepend=0.0)
     return RegionFit(
         initial_infected=float(np.exp(solution.x[0])),
         log_infection_rate=solution.x[1:],
-        log_confirmation=_fit_confirmation(tested, outbreak.cases, basis),
+        log_confirmation=_fit_confirmation(tested, outbreak.cases, basis, search),
         converged=bool(solution.success),
     )
 
@@ -144,7 +171,7 @@ def _first_guess(outbreak: Outbreak, disease: Disease) -> Floats:
     return np.concatenate([[np.log(seed)], rate])
 
 
-def _fit_confirmation(tested: Floats, cases: Floats, basis: Floats) -> Floats:
+def _fit_confirmation(tested: Floats, cases: Floats, basis: Floats, search: Search) -> Floats:
     """The log of a smooth share, at most 1, that turns past infections into the reported cases."""
     observed = _roots(cases[:, None])[:, 0]
 
@@ -152,10 +179,12 @@ def _fit_confirmation(tested: Floats, cases: Floats, basis: Floats) -> Floats:
         return np.log(expit(logits))
 
     def residuals(logits: Floats) -> Floats:
+        search.checkpoint()
         modelled = np.exp(basis @ log_share(logits)) * tested
         misfit = _roots(modelled[:, None])[:, 0] - observed
         # Weekly cases are counted in thousands, and their noise grows with them.
         noise = np.maximum(1.0, 0.03 * observed)
         return np.concatenate([misfit / noise, np.diff(logits) / 0.4, (logits + 1) / 5])
 
-    return log_share(least_squares(residuals, np.full(basis.shape[1], -1.0), method="lm").x)
+    start, tolerance = np.full(basis.shape[1], -1.0), max(search.tolerance, 1e-8)
+    return log_share(least_squares(residuals, start, method="lm", ftol=tolerance).x)

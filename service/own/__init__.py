@@ -1,0 +1,1 @@
+"""Users' own outbreaks: fit, project and back-test. Nothing here is cached or kept."""

@@ -1,0 +1,155 @@
+"""The `lockdownlab fit` command."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import click
+
+from data.files import atomic_write
+from data.regions import Outbreak, is_region_file, read_region
+from data.uploads.decisions import Decisions, UnclearError, UploadError
+from data.uploads.reader import read_outbreak
+from data.uploads.table import MAX_BYTES
+from models.seir.own.parameters import DiseaseParameters, OwnParameters
+from service.model import Model
+from service.own import backtest
+from service.own.inputs import check_choices, outbreak_from
+from service.own.model import model_of, open_model, read_bytes
+from service.own.notes import fit_sentence
+from service.own.region import fit_outbreak
+from service.own.template import template
+from service.registry import find_model
+from service.report import Report
+from service.scenario import InputError, quoted, read_pairs
+
+FILE = click.Path(dir_okay=False, path_type=Path)
+_DISEASE = ", ".join(f"{name}={value:g}" for name, value in DiseaseParameters())
+
+
+def _print_template(context: click.Context, _: click.Parameter, wanted: bool) -> None:
+    if wanted:
+        click.echo(template(), nl=False)
+        context.exit()
+
+
+@click.command()
+@click.argument("file", type=FILE)
+@click.option("--population", metavar="N", help="People in the region. Needed with a table.")
+@click.option("--region", help="Which one, if the table holds several.")
+@click.option("--name", help="What to call it. [default: its name in the table]")
+@click.option(
+    "--read", "choices", metavar="NAME=VALUE", multiple=True, help="Corrects the reading."
+)
+@click.option(
+    "--order",
+    "orders",
+    metavar="KIND=ISSUED[:LIFTED]",
+    multiple=True,
+    help="The dates of a school, home, business or mask order, in place of the table's.",
+)
+@click.option("--disease", metavar="NAME=VALUE", multiple=True, help=f"[default: {_DISEASE}]")
+@click.option("--back-test", is_flag=True, help="Also test four-week projections on the record.")
+@click.option("--output", type=FILE, help="Save the fitted region, as a .json file.")
+@click.option(
+    "--template",
+    is_flag=True,
+    is_eager=True,
+    expose_value=False,
+    callback=_print_template,
+    help="Print a table to fill in, and exit.",
+)
+def fit(
+    file: Path,
+    population: str | None,
+    region: str | None,
+    name: str | None,
+    choices: tuple[str, ...],
+    orders: tuple[str, ...],
+    disease: tuple[str, ...],
+    back_test: bool,
+    output: Path | None,
+) -> None:
+    """Fit the seir model to your own table, or refit a saved region.
+
+    FILE is a CSV, TSV or xlsx table of dates with deaths, cases or both.
+    `lockdownlab run REGION.json` runs scenarios on what --output saves.
+    """
+    _check_output(output)
+    chosen = [("region", region)] if region is not None else []
+    given = read_pairs([*_pairs("--read", choices), *chosen])
+    check_choices(given)
+    windows: dict[str, list[tuple[str, str]]] = {}
+    for kind, days in _pairs("--order", orders):
+        issued, _, lifted = days.partition(":")
+        windows.setdefault(kind, []).append((issued, lifted))
+    report, biology = Report(), read_pairs(_pairs("--disease", disease))
+    content = read_bytes(file, MAX_BYTES)
+    try:
+        if is_region_file(content):
+            saved = read_region(content)
+            record, found = saved.record, saved.name
+            population, biology = population or str(saved.population), dict(saved.disease) | biology
+        elif population is None:
+            raise InputError("Give the number of people in the region, as --population N.")
+        else:
+            decisions = Decisions(given)
+            reading = read_outbreak(content, decisions)
+            record, found = reading.record, reading.region
+            _report_reading(report, reading.columns, decisions)
+    except UnclearError as error:
+        asked = error.decision
+        option = "--region NAME" if asked.name == "region" else f"--read {asked.name}=VALUE"
+        raise InputError(f"{error} Give {option}, with one of {asked.listing}.") from error
+    except UploadError as error:
+        raise InputError(str(error)) from error
+    outbreak = outbreak_from(record, name or found, population, biology, windows)
+    _fit_and_save(report, outbreak, back_test, output)
+    click.echo(report)
+
+
+def model_or_region(name: str) -> Model:
+    return open_model(Path(name)) if name.lower().endswith(".json") else find_model(name)
+
+
+def _fit_and_save(report: Report, outbreak: Outbreak, back_test: bool, output: Path | None) -> None:
+    fitted = fit_outbreak(outbreak)
+    model = model_of(fitted)
+    result = model.run(OwnParameters())
+    report.heading("The fit")
+    report.paragraph(fit_sentence(fitted, result))
+    report.paragraph(model.headline(result))
+    report.paragraph("\n".join(f"- {note}" for note in result.notes))
+    if back_test:
+        backtest.report_trials(report, list(backtest.within_record(outbreak)))
+    if output is None:
+        report.paragraph("Nothing was saved. Give --output REGION.json to run scenarios on it.")
+        return
+    with atomic_write(output) as stream:
+        stream.write(fitted.to_bytes())
+    report.paragraph(f"Wrote {output}. Next: lockdownlab run {output} --set days_ahead=90")
+
+
+def _report_reading(report: Report, columns: dict[str, str], decisions: Decisions) -> None:
+    report.heading("How the table was read")
+    report.paragraph("\n".join(f"- {quoted(name)}: {use}" for name, use in columns.items()))
+    choices = [
+        f"- {item.label}: {quoted(item.options[item.value])} (--read {item.name}=...)"
+        for item in decisions.made
+        if item.value and item.value != "none"
+    ]
+    report.paragraph("\n".join([*choices, *(f"- {note}" for note in decisions.notes)]))
+
+
+def _pairs(option: str, texts: Sequence[str]) -> list[tuple[str, str]]:
+    if malformed := [text for text in texts if "=" not in text]:
+        raise InputError(f"{option} is {quoted(malformed[0])}, but must be NAME=VALUE.")
+    return [(name.strip(), value.strip()) for name, _, value in (t.partition("=") for t in texts)]
+
+
+def _check_output(output: Path | None) -> None:
+    if output is None:
+        return
+    if output.suffix.lower() != ".json":
+        raise InputError(f"--output is {quoted(str(output))}, but must end in .json.")
+    if not output.parent.is_dir():
+        raise InputError(f"Cannot write {output}: there is no folder {output.parent}.")
