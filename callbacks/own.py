@@ -1,0 +1,179 @@
+"""The routes behind the page for a user's own data.
+
+Nothing is kept between requests. The table goes to `read`, which returns its record; the record
+goes to `fit`, which returns the fitted region; and the region goes with every later request.
+"""
+
+from dataclasses import asdict
+from typing import Any, TypeVar
+
+import orjson
+from flask import Blueprint, Response, request
+from pydantic import BaseModel, Field, ValidationError
+from werkzeug.exceptions import RequestEntityTooLarge
+
+from callbacks.edits import Editor
+from data.regions import FittedRegion, Name, Record, first_fault, is_region_file, read_region
+from data.uploads.decisions import Decisions, UnclearError, UploadError
+from data.uploads.reader import read_outbreak
+from data.uploads.table import MAX_BYTES, TOO_LARGE
+from layouts.own.controls import form_of, page_for
+from models.seir.own.parameters import OwnParameters
+from service import exports
+from service.effort import heavy_work
+from service.own.inputs import check_choices, outbreak_from
+from service.own.model import model_of
+from service.own.notes import fit_sentence
+from service.own.region import fit_outbreak
+from service.own.template import template
+from service.scenario import InputError, parse, read_query, to_query, unknown
+
+MAX_CHOICES_BYTES = 10_000
+MAX_EDITS = 100
+Body = TypeVar("Body", bound=BaseModel)
+
+routes = Blueprint("own", __name__, url_prefix="/_own")
+
+
+class Upload(BaseModel):
+    choices: dict[str, str] = {}
+
+
+class FitRequest(BaseModel):
+    record: Record
+    name: Name = ""
+    population: str = Field(max_length=100)
+    disease: dict[str, float | str | None] = {}
+    orders: dict[str, list[tuple[str, str]]] = {}
+
+
+class Scenario(BaseModel):
+    region: FittedRegion
+    query: str = ""
+    edits: list[tuple[str, Any]] = Field([], max_length=MAX_EDITS)
+    charts: set[str] | None = None
+
+
+@routes.errorhandler(InputError)
+@routes.errorhandler(UploadError)
+def refuse(error: Exception) -> Response:
+    return _json({"error": str(error)}, 400)
+
+
+@routes.after_request
+def keep_private(response: Response) -> Response:
+    response.headers["Cache-Control"] = "no-store"
+    return response
+
+
+@routes.get("/template.csv")
+def blank_table() -> Response:
+    return _file(template(), "text/csv", "template.csv")
+
+
+@routes.post("/read")
+def read() -> Response:
+    """The body is a line of JSON, then the file. A form upload would be spooled to disk."""
+    request.max_content_length = MAX_BYTES + MAX_CHOICES_BYTES
+    try:
+        line, _, content = request.get_data(cache=False).partition(b"\n")
+    except RequestEntityTooLarge:
+        return _json({"error": TOO_LARGE}, 413)
+    decisions = Decisions(_parsed(Upload, line[:MAX_CHOICES_BYTES]).choices)
+    check_choices(decisions.given)
+    if is_region_file(content):
+        return _fitted(read_region(content))
+    reply: dict[str, Any]
+    try:
+        with heavy_work() as checkpoint:
+            reading = read_outbreak(content, decisions, checkpoint)
+        record = reading.record.model_dump(mode="json")
+        reply = {"record": record, "name": reading.region, "columns": [*reading.columns.items()]}
+    except UploadError as error:
+        reply = {"question" if isinstance(error, UnclearError) else "error": str(error)}
+    # As pairs: a browser would put names that look like numbers first.
+    made = [asdict(item) | {"options": [*item.options.items()]} for item in decisions.made]
+    return _json(
+        reply | {"choices": made, "remarks": decisions.notes}, 400 if "error" in reply else 200
+    )
+
+
+@routes.post("/fit")
+def fit() -> Response:
+    return _fitted(fit_outbreak(outbreak_from(**dict(_parsed(FitRequest, request.get_data())))))
+
+
+@routes.post("/answer")
+def answer() -> Response:
+    asked = _parsed(Scenario, request.get_data())
+    model = model_of(asked.region)
+    page = page_for(asked.region, model)
+    editor = Editor(page, OwnParameters())
+    editor.open(asked.query)
+    for name, value in asked.edits:
+        editor.edit(name, value)
+    parameters, preset = editor.parameters, editor.preset()
+    result = model.run(parameters)
+    return _json({
+        "error": " ".join(editor.errors),
+        "query": to_query(parameters.changes()),
+        "preset": preset.name if preset else None,
+        "headline": model.headline(result),
+        "notes": result.notes,
+        "sources": f"Sources: {'; '.join(result.sources)}.",
+        "controls": {
+            name: {
+                "value": control.props(parameters)["value"],
+                "readout": control.readout(parameters),
+                "applies": control.applies(parameters),
+            }
+            for name, control in page.controls.items()
+        },
+        "figures": {
+            panel.name: panel.figure(model.charts[panel.name](result), result)
+            for panel in page.panels
+            if asked.charts is None or panel.name in asked.charts
+        },
+    })  # fmt: skip
+
+
+@routes.post("/export/<name>")
+def export(name: str) -> Response:
+    """The whole run in one of the usual formats, or one chart as CSV."""
+    asked = _parsed(Scenario, request.get_data())
+    model = model_of(asked.region)
+    result = model.run(parse(model, read_query(asked.query)))
+    if name in model.charts:
+        content = exports.chart_to_csv(model.charts[name](result), result)
+        return _file(content, "text/csv", f"own-{name}.csv")
+    if name not in exports.FORMATS:
+        raise InputError(unknown("export", name, [*exports.FORMATS, *model.charts]))
+    with heavy_work():
+        content = exports.FORMATS[name].write(result)
+    return _file(content, exports.FORMATS[name].media_type, f"own.{name}")
+
+
+def _fitted(region: FittedRegion) -> Response:
+    model = model_of(region)
+    return _json({
+        "region": region.model_dump(mode="json"),
+        "quality": fit_sentence(region, model.run(OwnParameters())),
+        "form": form_of(page_for(region, model)),
+    })  # fmt: skip
+
+
+def _parsed(kind: type[Body], content: bytes) -> Body:
+    try:
+        return kind.model_validate_json(content)
+    except ValidationError as error:
+        raise InputError(f"The server could not read the request. {first_fault(error)}") from error
+
+
+def _json(content: dict[str, Any], status: int = 200) -> Response:
+    return Response(orjson.dumps(content), status, mimetype="application/json")
+
+
+def _file(content: bytes, media_type: str, name: str) -> Response:
+    response = Response(content, mimetype=media_type)
+    response.headers.set("Content-Disposition", "attachment", filename=f"lockdownlab-{name}")
+    return response

@@ -1,0 +1,1 @@
+"""The page for a user's own data."""
