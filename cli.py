@@ -9,6 +9,8 @@ import click
 from data.files import atomic_write
 from data.sources import SOURCES, DataError, data_folder
 from service import exports, scenario, settings
+from service.effects.report import calibrate_effects
+from service.own.command import fit, model_or_region
 from service.registry import MODELS, find_model
 from service.report import Report
 from service.scenario import InputError
@@ -71,8 +73,11 @@ def run(
     kind: str | None,
     output: Path | None,
 ) -> None:
-    """Run one scenario. `lockdownlab parameters MODEL` lists what can be set."""
-    model = find_model(model_name)
+    """Run one scenario. `lockdownlab parameters MODEL` lists what can be set.
+
+    MODEL may also be a region saved by `lockdownlab fit --output REGION.json`.
+    """
+    model = model_or_region(model_name)
     if malformed := [pair for pair in pairs if "=" not in pair]:
         raise InputError(f"--set is {scenario.quoted(malformed[0])}, but must be NAME=VALUE.")
     given = scenario.read_pairs(
@@ -96,7 +101,7 @@ def run(
 @click.argument("model_name", metavar="MODEL")
 def parameters(model_name: str) -> None:
     """List a model's parameters."""
-    model = find_model(model_name)
+    model = model_or_region(model_name)
     defaults = model.parameters().model_dump(mode="json")
     for name, declared in model.parameters.declarations().items():
         click.echo(f"{name} = {defaults[name]}")
@@ -108,7 +113,11 @@ def parameters(model_name: str) -> None:
 @click.argument("model_name", metavar="MODEL")
 @click.option("--output", type=FILE, help="[default: replace the installed estimates]")
 def calibrate(model_name: str, output: Path | None) -> None:
-    """Estimate a model afresh from the public files."""
+    """Estimate a model afresh from the public files, or `effects` for the event study."""
+    if model_name == "effects":
+        _check_folder(output)
+        _print([calibrate_effects(output)])
+        return
     model = find_model(model_name)
     if model.calibrate is None:
         raise InputError(f"The model '{model.name}' has nothing to estimate.")
@@ -123,6 +132,9 @@ def validate(model_names: tuple[str, ...], explain: bool) -> None:
     """Print the papers' figures beside the models', computed afresh."""
     models = [find_model(name) for name in model_names or MODELS]
     _print([model.validate(explain) for model in models])
+
+
+main.add_command(fit)
 
 
 @main.group()
