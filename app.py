@@ -7,7 +7,7 @@ from pathlib import Path
 from dash import Dash
 from flask import Flask, Response, request, send_file
 
-from callbacks import dashboard
+from callbacks import dashboard, own
 from layouts import site
 from service import registry
 from service.routes import create_routes
@@ -25,6 +25,7 @@ def create_app() -> Dash:
     server.json.sort_keys = False  # type: ignore[attr-defined]
     runner = Runner(server)
     server.register_blueprint(create_routes(runner))
+    server.register_blueprint(own.routes)
     server.add_url_rule(f"/{PLOTLY_SCRIPT}", view_func=_plotly_script)
     server.before_request(_refuse_unknown_page)
     app = Dash(
@@ -54,7 +55,7 @@ def _refuse_unknown_page() -> Response | None:
     """Dash would answer any address with the front page."""
     if request.url_rule is None or request.url_rule.rule != "/<path:path>":
         return None
-    if request.path[1:] in site.PAGES:
+    if request.path[1:] in (*site.PAGES, *site.OTHER_PAGES):
         return None
     message = unknown("page", request.path, (f"/{name}" for name in site.PAGES))
     return Response(message, 404, {"X-Content-Type-Options": "nosniff"}, mimetype="text/plain")

@@ -214,6 +214,7 @@
     ...window.dash_clientside,
     lab: {
       pageOpened: function whenReady() {
+        if (byId("own")) return;
         if (!byId("dashboard")) setTimeout(whenReady, 10);
         else if (!model) start();
       },

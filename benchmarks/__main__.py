@@ -4,7 +4,7 @@ import sys
 
 import click
 
-from benchmarks import dashboard, seir
+from benchmarks import dashboard, own, seir
 from service.report import Report
 
 BENCHMARKS = {
@@ -12,6 +12,8 @@ BENCHMARKS = {
     "server": dashboard.server,
     "browser": dashboard.browser,
     "seir-calibration": seir.calibration,
+    "own": own.fits,
+    "own-back-test": own.back_test,
 }
 
 

@@ -3,10 +3,13 @@
 from dash import dcc, html
 from dash.development.base_component import Component
 
+from layouts.own import page as own
 from layouts.seir import SEIR_PAGE
 
 PAGES = {page.model.name: page for page in (SEIR_PAGE,)}
 FRONT_PAGE = SEIR_PAGE
+OTHER_PAGES = {"own": ("Your own data", own.render)}
+"""Pages that are not a model's: each one's title, and what draws it."""
 
 INDEX = """<!DOCTYPE html>
 <html lang="en">
@@ -25,14 +28,15 @@ def frame() -> Component:
 
 
 def render(name: str) -> list[Component]:
-    page = PAGES.get(name, FRONT_PAGE)
+    pages = {key: (page.model.title, page.render) for key, page in PAGES.items()} | OTHER_PAGES
+    name = name if name in pages else FRONT_PAGE.model.name
     links = [
         html.A(
-            other.model.title,
-            href=other.model.name,
-            **{"aria-current": "page" if other is page else "false"},  # type: ignore[arg-type]
+            title,
+            href=key,
+            **{"aria-current": "page" if key == name else "false"},  # type: ignore[arg-type]
         )
-        for other in PAGES.values()
+        for key, (title, _) in pages.items()
     ]
     brand = html.A("Lockdown Lab", href="./", className="brand")
-    return [html.Header([brand, html.Nav(links)]), page.render()]
+    return [html.Header([brand, html.Nav(links)]), pages[name][1]()]
