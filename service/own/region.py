@@ -32,12 +32,18 @@ def fit_outbreak(outbreak: Outbreak) -> FittedRegion:
     paths = effects.with_masks(us.contact_paths, MASK_EFFECT)
     log_contacts = spells.by_region(paths, lead + record.days + MAX_DAYS_AHEAD, 1)[:, 0]
     deaths, cases = record.counts("deaths"), record.counts("cases")
-    with heavy_work() as checkpoint, np.errstate(all="ignore"):
-        fitted = fit_record(
-            outbreak.population, deaths, cases, lead, log_contacts, disease, checkpoint
+    try:
+        with heavy_work() as checkpoint, np.errstate(all="ignore"):
+            fitted = fit_record(
+                outbreak.population, deaths, cases, lead, log_contacts, disease, checkpoint
+            )
+        np.asarray_chkfinite(
+            np.r_[fitted.initial_infected, fitted.log_infection_rate, fitted.log_confirmation]
         )
-    if not np.isfinite([fitted.initial_infected, *fitted.log_infection_rate]).all():
-        raise InputError("The model cannot follow these counts. Check the disease's parameters.")
+    except ValueError as error:  # the solver met a number that is not finite
+        raise InputError(
+            "The model cannot follow these counts. Check the disease's parameters."
+        ) from error
     fit = Fit(
         lead=lead,
         initial_infected=min(float(f"{fitted.initial_infected:.6g}"), outbreak.population),
