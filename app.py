@@ -7,7 +7,7 @@ from pathlib import Path
 from dash import Dash
 from flask import Flask, Response, request, send_file
 
-from callbacks import dashboard, documents
+from callbacks import dashboard, documents, own
 from layouts import site
 from service import registry, settings
 from service.routes import create_routes
@@ -29,6 +29,7 @@ def create_app() -> Dash:
     server.register_blueprint(create_routes(runner))
     server.register_blueprint(documents.create_routes(runner))
     server.add_url_rule(f"/{site.PLOTLY_SCRIPT}", view_func=_plotly_script)
+    server.register_blueprint(own.routes)
     server.before_request(_refuse_unknown_page)
     app = Dash(
         __name__,
@@ -62,7 +63,7 @@ def _refuse_unknown_page() -> Response | None:
     """Dash would answer any address with the front page."""
     if request.url_rule is None or request.url_rule.rule != "/<path:path>":
         return None
-    if request.path[1:] in site.PAGES:
+    if request.path[1:] in site.DRAWN:
         return None
     message = unknown("page", request.path, (f"/{name}" for name in site.navigation()))
     return Response(message, 404, mimetype="text/plain")

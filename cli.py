@@ -13,6 +13,8 @@ from data.sources import SOURCES, DataError, data_folder
 from service import exports, scenario, settings
 from service.decide import pins
 from service.decide.comparison import Comparison
+from service.effects.report import calibrate_effects
+from service.own.command import fit, model_or_region
 from service.registry import MODELS, find_model
 from service.report import Report
 from service.scenario import InputError
@@ -76,8 +78,11 @@ def run(
     kind: str | None,
     output: Path | None,
 ) -> None:
-    """Run one scenario. `lockdownlab parameters MODEL` lists what can be set."""
-    model = find_model(model_name)
+    """Run one scenario. `lockdownlab parameters MODEL` lists what can be set.
+
+    MODEL may also be a region saved by `lockdownlab fit --output REGION.json`.
+    """
+    model = model_or_region(model_name)
     given = _named(pairs, "--set")
     parameters = scenario.parse(model, (scenario.read_file(model, file) if file else {}) | given)
     _deliver(lambda kind: exports.FORMATS[kind].write(model.run(parameters)), kind, output)
@@ -155,7 +160,7 @@ def sweep(
 @click.argument("model_name", metavar="MODEL")
 def parameters(model_name: str) -> None:
     """List a model's parameters."""
-    model = find_model(model_name)
+    model = model_or_region(model_name)
     defaults = model.parameters().model_dump(mode="json")
     for name, declared in model.parameters.declarations().items():
         click.echo(f"{name} = {defaults[name]}")
@@ -167,7 +172,11 @@ def parameters(model_name: str) -> None:
 @click.argument("model_name", metavar="MODEL")
 @click.option("--output", type=FILE, help="[default: replace the installed estimates]")
 def calibrate(model_name: str, output: Path | None) -> None:
-    """Estimate a model afresh from the public files."""
+    """Estimate a model afresh from the public files, or `effects` for the event study."""
+    if model_name == "effects":
+        _check_folder(output)
+        _print([calibrate_effects(output)])
+        return
     model = find_model(model_name)
     if model.calibrate is None:
         raise InputError(f"The model '{model.name}' has nothing to estimate.")
@@ -182,6 +191,9 @@ def validate(model_names: tuple[str, ...], explain: bool) -> None:
     """Print the papers' figures beside the models', computed afresh."""
     models = [find_model(name) for name in model_names or MODELS]
     _print([model.validate(explain) for model in models])
+
+
+main.add_command(fit)
 
 
 @main.group()

@@ -12,6 +12,7 @@ from benchmarks import (
     federal,
     information,
     operations,
+    own,
     seir,
 )
 from service.report import Report
@@ -34,6 +35,8 @@ BENCHMARKS = {
     "econ-sir": econ_sir.kernel,
     "econ-sir-server": econ_sir.server,
     "econ-sir-calibration": econ_sir.calibration,
+    "own": own.fits,
+    "own-back-test": own.back_test,
 }
 
 

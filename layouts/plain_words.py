@@ -9,13 +9,29 @@ PLAIN_WORDS = {
             "(2020)."
         ),
         "Why to believe it": (
-            "It is fitted to each state's reported deaths and to official employment, and ranks "
-            "its paper's national scenarios the same way up: every change has the paper's sign."
+            "It is fitted to each state's reported deaths and to official employment, and in each "
+            "of its paper's scenarios, deaths and jobs move the way that the paper found."
         ),
         "Why to doubt it": (
             "A model fitted to history always matches history, so that says little about its "
             "what-ifs. Its changes in deaths are larger than the paper's. The effect of masks is "
             "assumed, and it has no ages, hospitals or variants."
+        ),
+    },
+    "econ-sir": {
+        "How it works": (
+            "In each large county, people go out when a need outweighs the risk of infection, and "
+            "an order raises the bar. Going out produces both output and infections. It follows "
+            "Bognanni, Hanley, Kolliner and Mitman (2020)."
+        ),
+        "Why to believe it": (
+            "It is fitted to counties' cases, deaths and movement up to July 2020. Under every "
+            "prior tried, a lockdown gains little with no way out, and much with a vaccine."
+        ),
+        "Why to doubt it": (
+            "It looks up to five years ahead with no variants, seasons or fading immunity. Its "
+            "toll leans on the paper's own estimates, and could be half as large. The link from "
+            "output to jobs is this project's."
         ),
     },
     "distancing": {
@@ -31,6 +47,34 @@ PLAIN_WORDS = {
             "It is a thought experiment, fitted to no data, in which everyone is alike and "
             "foresees everything. Its deaths and jobs only illustrate. Each run is an exact "
             "answer to the values that you set, so it has no range of uncertainty."
+        ),
+    },
+    "federal": {
+        "How it works": (
+            "It reads each state's transmission from its deaths, links the states by commuting "
+            "and travel, and replays 2020 with other orders. It follows Renne, Roussellet and "
+            "Schwenkler (2020)."
+        ),
+        "Why to believe it": "It comes close to its paper's results and each state's deaths.",
+        "Why to doubt it": (
+            "What orders do is assumed, not measured, and nobody reacts unless ordered to. So it "
+            "credits orders with about ten times as many lives as the first model does. Its job "
+            "costs are borrowed from that model."
+        ),
+    },
+    "information": {
+        "How it works": (
+            "People move about less as reported cases rise, and under lockdown. Tests find and "
+            "isolate some of the infected. Each state is fitted many times, and the fits are "
+            "weighted. It follows a 2020 draft by Yang and others."
+        ),
+        "Why to believe it": (
+            "It matches nearly every state's deaths to June 2020. Like its paper, it finds that "
+            "people's own caution saved more lives than lockdowns did."
+        ),
+        "Why to doubt it": (
+            "Its counts of lives saved are several times the paper's, and probably too high. It "
+            "forecasts a week ahead worse than assuming no change."
         ),
     },
 }

@@ -10,6 +10,7 @@ from layouts.econ_sir import ECON_SIR_PAGE
 from layouts.federal import FEDERAL_PAGE
 from layouts.information import INFORMATION_PAGE
 from layouts.markup import attributes
+from layouts.own import page as own
 from layouts.seir import SEIR_PAGE
 
 PAGES = {
@@ -17,6 +18,11 @@ PAGES = {
     for page in (SEIR_PAGE, ECON_SIR_PAGE, DISTANCING_PAGE, FEDERAL_PAGE, INFORMATION_PAGE)
 }
 FRONT_PAGE = SEIR_PAGE
+DRAWN = {
+    **{name: (page.model.title, page.render) for name, page in PAGES.items()},
+    "own": ("Your own data", own.render),
+}
+"""Every page that Dash draws: its title, and what draws it."""
 
 PLOTLY_SCRIPT = f"plotly-{metadata.version('plotly')}.min.js"
 INDEX = """<!DOCTYPE html>
@@ -37,14 +43,14 @@ def frame() -> Component:
 
 def navigation() -> dict[str, str]:
     """Each page's address and title."""
-    return {name: page.model.title for name, page in PAGES.items()} | {"trust": "Can I trust this?"}
+    return {name: title for name, (title, _) in DRAWN.items()} | {"trust": "Can I trust this?"}
 
 
 def render(name: str) -> list[Component]:
-    name = name if name in PAGES else FRONT_PAGE.model.name
+    name = name if name in DRAWN else FRONT_PAGE.model.name
     links = [
         html.A(title, href=key, **attributes(aria_current="page" if key == name else "false"))
         for key, title in navigation().items()
     ]
     brand = html.A("Lockdown Lab", href="./", className="brand")
-    return [html.Header([brand, html.Nav(links)]), PAGES[name].render()]
+    return [html.Header([brand, html.Nav(links)]), DRAWN[name][1]()]

@@ -59,6 +59,18 @@ QUESTIONS = (
                 "Assumes the same 42%, but deaths fall only three weeks later, and people take "
                 "a little less care as cases drop. So it saves fewer lives by the same day.",
             ),
+            Answer(
+                "econ-sir",
+                {"mask_start": START},
+                "Assumes the same 42%, but people go out more as outings get safer, so they take "
+                "much of the gain as work and leisure.",
+            ),
+            Answer(
+                "information",
+                {"mask_mode": "actual_and_national", "mask_start": START},
+                "Assumes the same 42%. People answer to running totals, which hardly move, so "
+                "they stay about as careful.",
+            ),
         ),
     ),
     Question(
@@ -79,14 +91,20 @@ QUESTIONS = (
                 "Finds that most people were already staying home by choice. The order itself "
                 "cuts contacts by about 10%, and by half of that after a month.",
             ),
+            Answer(
+                "econ-sir",
+                {"policy": "stay_home", "policy_start": START},
+                "Has the order hold outings below half of normal, even where people see no risk, "
+                "and has everyone obey it.",
+            ),
         ),
     ),
     Question(
         "no_orders",
         "What if no state had closed anything, or ordered anyone to stay home?",
         None,
-        "Mask mandates stay as they were. Read the largest figure as a world where nobody takes "
-        "care unless ordered to, and not as a forecast.",
+        "Mask mandates stay as they were. The large figures come from models in which people "
+        "react too little to stop a wave. Read them as upper ends, and not as forecasts.",
         (
             Answer(
                 "federal",
@@ -99,6 +117,18 @@ QUESTIONS = (
                 {"school_mode": "none", "home_mode": "none", "business_mode": "none"},
                 "Nine tenths of the fall in contacts was people's own choice, and stays without "
                 "any order. They also take more care as cases rise.",
+            ),
+            Answer(
+                "econ-sir",
+                {"policy": "laissez_faire", "policy_start": "2020-02-15"},
+                "People stay home by choice once the risk is high enough, which turns a wave "
+                "into a slow burn.",
+            ),
+            Answer(
+                "information",
+                {"lockdown": False},
+                "Credits lockdowns with only a sixth of normal movement, but fits a virus that is "
+                "deadly and spreads much faster with each extra outing. This is probably too high.",
             ),
         ),
     ),

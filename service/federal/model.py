@@ -9,8 +9,9 @@ from service.federal.headline import headline
 from service.federal.presets import PRESETS
 from service.federal.run import run
 from service.federal.validate import report_fit, validate
-from service.model import Model
+from service.model import Model, Paths
 from service.report import Report
+from service.result import Result
 
 
 def _calibrate(output: Path | None) -> Report:
@@ -37,6 +38,11 @@ def _validate(explain: bool) -> Report:
     return report
 
 
+def _paths(result: Result) -> Paths:
+    names = ("deaths_daily", "borrowed_employment")
+    return Paths(*(result.series[side + name] for side in ("", "baseline_") for name in names))
+
+
 FEDERAL = Model(
     name="federal",
     title="Federal or state action",
@@ -53,4 +59,5 @@ FEDERAL = Model(
     validate=_validate,
     calibrate=_calibrate,
     slow_charts=SLOW_CHARTS,
+    paths=_paths,
 )
