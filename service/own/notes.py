@@ -93,8 +93,8 @@ def _projection(parameters: OwnParameters) -> Iterator[str]:
         )
     elif parameters.days_ahead:
         yield (
-            "The projection keeps the infection rate where it last was. On US states, four weeks' "
-            "deaths were typically out by about a quarter."
+            "The projection keeps the infection rate where it last was. Tried on US states, it "
+            "typically missed four weeks' deaths by about a quarter, and often by much more."
         )
 
 
