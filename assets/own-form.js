@@ -13,11 +13,7 @@ window.lab.own = window.lab.own ?? {};
   let choices = {};
   let turn = 0; // a reply to an earlier file or choice is dropped
 
-  const make = (own.make = (tag, properties = {}, ...children) => {
-    const element = Object.assign(document.createElement(tag), properties);
-    element.append(...children);
-    return element;
-  });
+  const make = window.lab.element;
 
   // The reply, the refusal or, as `blob`, the file. It has `retryAfter` if asking again might help.
   own.post = async (route, body) => {

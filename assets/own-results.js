@@ -6,7 +6,7 @@ window.lab.own = window.lab.own ?? {};
   const CAVEATS = 2;
   const own = window.lab.own;
   const byId = (id) => document.getElementById(id);
-  const make = (...parts) => own.make(...parts);
+  const make = window.lab.element;
 
   let region, query, charts, latest, retryTimer;
   let edits = new Map();

@@ -7,12 +7,12 @@ goes to `fit`, which returns the fitted region; and the region goes with every l
 from dataclasses import asdict
 from typing import Any, TypeVar
 
-import orjson
 from flask import Blueprint, Response, request
 from pydantic import BaseModel, Field, ValidationError
 from werkzeug.exceptions import RequestEntityTooLarge
 
 from callbacks.edits import Editor
+from callbacks.messages import reply as json_reply
 from data.regions import FittedRegion, Name, Record, first_fault, is_region_file, read_region
 from data.uploads.decisions import Decisions, UnclearError, UploadError
 from data.uploads.reader import read_outbreak
@@ -57,7 +57,7 @@ class Scenario(BaseModel):
 @routes.errorhandler(InputError)
 @routes.errorhandler(UploadError)
 def refuse(error: Exception) -> Response:
-    return _json({"error": str(error)}, 400)
+    return json_reply({"error": str(error)}, 400)
 
 
 @routes.after_request
@@ -78,7 +78,7 @@ def read() -> Response:
     try:
         line, _, content = request.get_data(cache=False).partition(b"\n")
     except RequestEntityTooLarge:
-        return _json({"error": TOO_LARGE}, 413)
+        return json_reply({"error": TOO_LARGE}, 413)
     decisions = Decisions(_parsed(Upload, line[:MAX_CHOICES_BYTES]).choices)
     check_choices(decisions.given)
     if is_region_file(content):
@@ -93,7 +93,7 @@ def read() -> Response:
         reply = {"question" if isinstance(error, UnclearError) else "error": str(error)}
     # As pairs: a browser would put names that look like numbers first.
     made = [asdict(item) | {"options": [*item.options.items()]} for item in decisions.made]
-    return _json(
+    return json_reply(
         reply | {"choices": made, "remarks": decisions.notes}, 400 if "error" in reply else 200
     )
 
@@ -114,7 +114,7 @@ def answer() -> Response:
         editor.edit(name, value)
     parameters, preset = editor.parameters, editor.preset()
     result = model.run(parameters)
-    return _json({
+    return json_reply({
         "error": " ".join(editor.errors),
         "query": to_query(parameters.changes()),
         "preset": preset.name if preset else None,
@@ -155,7 +155,7 @@ def export(name: str) -> Response:
 
 def _fitted(region: FittedRegion) -> Response:
     model = model_of(region)
-    return _json({
+    return json_reply({
         "region": region.model_dump(mode="json"),
         "quality": fit_sentence(region, model.run(OwnParameters())),
         "form": form_of(page_for(region, model)),
@@ -167,10 +167,6 @@ def _parsed(kind: type[Body], content: bytes) -> Body:
         return kind.model_validate_json(content)
     except ValidationError as error:
         raise InputError(f"The server could not read the request. {first_fault(error)}") from error
-
-
-def _json(content: dict[str, Any], status: int = 200) -> Response:
-    return Response(orjson.dumps(content), status, mimetype="application/json")
 
 
 def _file(content: bytes, media_type: str, name: str) -> Response:

@@ -8,11 +8,13 @@ from markdown_it import MarkdownIt
 from markupsafe import Markup
 
 from layouts.decide import uncertainty
+from layouts.effects import path_figure
 from layouts.page import Page
 from layouts.panel import Panel
 from layouts.plain_words import PLAIN_WORDS
 from layouts.site import PAGES, PLOTLY_SCRIPT, navigation
 from service import saved_reports
+from service.effects import report as effects
 from service.result import Result
 from service.scenario import to_query
 
@@ -24,6 +26,7 @@ TEMPLATES = Environment(
 TEMPLATES.globals |= {"plotly": PLOTLY_SCRIPT, "navigation": navigation()}
 MARKDOWN = MarkdownIt("js-default")
 """Tables, and no raw HTML."""
+NO_RANGE = "No draws of this model's effects are made, so read the sizes as rough."
 
 
 def brief(page: Page, result: Result) -> str:
@@ -51,9 +54,6 @@ def brief(page: Page, result: Result) -> str:
     )
 
 
-NO_RANGE = "No range of uncertainty is given here: read the sizes as rough."
-
-
 def trust() -> str:
     models = [
         {
@@ -63,7 +63,17 @@ def trust() -> str:
         }
         for name, page in PAGES.items()
     ]
-    return TEMPLATES.get_template("trust.html").render(current="trust", models=models)
+    paths = [
+        {
+            "title": effects.path_title(name),
+            "caption": "the shade is a 95% interval",
+            "figure": path_figure(name, chart),
+        }
+        for name, chart in effects.path_charts().items()
+    ]
+    return TEMPLATES.get_template("trust.html").render(
+        current="trust", models=models, effects=effects, paths=paths
+    )
 
 
 def refusal(message: str) -> str:

@@ -19,7 +19,6 @@ def path_figure(name: str, chart: Chart) -> figures.Figure:
 
     edge = {"line": {"width": 0, "color": colour}, "showlegend": False}
     fixed = {"fixedrange": True, "gridcolor": GRID, "zerolinecolor": MUTED}
-    legend = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "traceorder": "normal"}
     return {
         "data": [
             trace("low", "At least", **edge),
@@ -37,7 +36,7 @@ def path_figure(name: str, chart: Chart) -> figures.Figure:
             },
             hovermode="x unified",
             showlegend=True,
-            legend=legend | {"itemclick": False, "itemdoubleclick": False},
+            legend=figures.LEGEND,
             margin={"l": 48, "r": 8, "t": 6, "b": 40},
         ),
     }

@@ -17,7 +17,7 @@ from service.runs import Runner
 from service.scenario import InputError, parse, read_query, unknown
 from service.version import VERSION
 
-COMPUTING = ("/api/v1/", "/_answer/", "/_pins/", "/brief")
+COMPUTING = ("/api/v1/", "/_answer/", "/_pins/", "/_own/answer", "/_own/fit", "/brief")
 
 
 def create_routes(runner: Runner) -> Blueprint:
