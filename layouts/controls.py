@@ -16,7 +16,7 @@ from dash.development.base_component import Component
 from models.orders import NATIONAL
 from models.parameters import NEVER, Choice, Day, Number, Parameters
 from service.scenario import InputError, quoted
-from service.words import MONTHS, about, earlier_or_later, long_date, sentence_case, short_date
+from service.words import MONTHS, about, earlier_or_later, sentence_case, short_date
 
 Props = dict[str, Any]
 PERCENTAGES = ("ratio", "share")
@@ -250,7 +250,7 @@ class MonthEnds(Control):
         )
         ends = {date(month // 12, month % 12 + 1, 1) - timedelta(days=1) for month in months}
         days = sorted({chosen, *(day for day in ends if day <= self.day.last)})
-        options = [(str(day), long_date(day)) for day in days]
+        options = [(str(day), short_date(day)) for day in days]
         return {"value": str(chosen), "options": options}
 
 

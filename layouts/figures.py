@@ -56,7 +56,6 @@ def timeline(chart: Chart, yaxis: Figure, **settings: Any) -> Figure:
         "showgrid": False,
         "ticks": "outside",
         "ticklen": 3,
-        "nticks": 7,
         "tickangle": 0,
         "tickcolor": MUTED,
         "tickformat": "%b %Y" if months > 4 else "%b %-d",
@@ -64,6 +63,8 @@ def timeline(chart: Chart, yaxis: Figure, **settings: Any) -> Figure:
     }
     if not _is_dated(chart):
         xaxis |= {"type": "linear", "tickformat": "d", "hoverformat": "d", "tickprefix": "Day "}
+    elif 3 <= months <= 4:
+        xaxis["dtick"] = "M1"
     yaxis = {
         "fixedrange": True,
         "gridcolor": GRID,
@@ -145,7 +146,7 @@ def against_history(
         })  # fmt: skip
     yaxis: Figure = {"range": axis, "hoverformat": hover}
     yaxis["tickformat"] = "~s" if axis[1] >= 10_000 else ",~f"
-    shapes = [] if threshold is None else [_rule(threshold)]
+    shapes = [] if threshold is None else [rule(threshold)]
     return {
         "data": [*traces, end_labels(chart, labels, axis)],
         "layout": timeline(chart, yaxis, shapes=shapes),
@@ -232,7 +233,7 @@ def _is_dated(chart: Chart) -> bool:
     return isinstance(chart.keys[0], str)
 
 
-def _rule(height: float) -> Figure:
+def rule(height: float) -> Figure:
     line = {"color": INK, "width": 1, "dash": "dot"}
     return {
         "type": "line",

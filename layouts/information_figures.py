@@ -121,7 +121,7 @@ def relative_cost(chart: Chart, result: Result) -> Figure:
                 "tickvals": [10.0**power for power in powers],
                 "ticktext": [_times(power) for power in powers],
             },
-            shapes=[figures._rule(1)],
+            shapes=[figures.rule(1)],
             annotations=[
                 {"text": text, "xref": "paper", "yref": "paper", "x": 0.5, "y": y}
                 | {"showarrow": False, "font": {"color": INK}}

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from data.readers.orders import Window
-from data.readers.panels import CODES, _tracker
+from data.readers.panels import CODES, tracker
 from models.counts import daily_counts
 from models.states import STATES
 
@@ -96,7 +96,7 @@ def activity(folder: Path, counties: pd.DataFrame, days: pd.DatetimeIndex) -> pd
     states in the same week.
     """
     places = ["gps_retail_and_recreation", "gps_transit_stations", "gps_workplaces"]
-    panels = _tracker(folder, "oi_mobility_state_daily.csv", places)
+    panels = tracker(folder, "oi_mobility_state_daily.csv", places)
     visits = 1 + pd.concat(panels.values()).groupby(level=0).mean().reindex(days)
 
     table = pd.read_csv(folder / "descartes_mobility_county.csv", index_col="fips")

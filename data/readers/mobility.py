@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from data.readers.panels import _tracker
+from data.readers.panels import tracker
 
 PLACES = [
     "gps_workplaces",
@@ -16,5 +16,5 @@ PLACES = [
 
 def economic_mobility(folder: Path) -> pd.DataFrame:
     """The mean of four of Google's series as centred 7-day means, where 1 is January 2020."""
-    visits = _tracker(folder, "oi_mobility_state_daily.csv", PLACES)
+    visits = tracker(folder, "oi_mobility_state_daily.csv", PLACES)
     return 1 + pd.concat(visits.values()).groupby(level=0).mean()

@@ -26,7 +26,7 @@ def counties(folder: Path) -> pd.DataFrame:
 def epidemic_totals(folder: Path) -> dict[str, pd.DataFrame]:
     """Running totals of reported `deaths`, `cases` and `tests`, as centred 7-day means."""
     columns = {"deaths": "death_count", "cases": "case_count", "tests": "test_count"}
-    panels = _tracker(folder, "oi_covid_state_daily.csv", list(columns.values()))
+    panels = tracker(folder, "oi_covid_state_daily.csv", list(columns.values()))
     return {name: panels[column].ffill().fillna(0.0) for name, column in columns.items()}
 
 
@@ -39,7 +39,7 @@ def contact_proxies(folder: Path) -> list[pd.DataFrame]:
     travel = travel[travel["admin_level"] == 1].set_index("fips").filter(regex=r"^\d{4}-").T
     distance = travel.set_axis(pd.to_datetime(travel.index)).rename(columns=_by_fips(folder))
     places = ["gps_away_from_home", "gps_retail_and_recreation", "gps_transit_stations"]
-    visits = _tracker(folder, "oi_mobility_state_daily.csv", places)
+    visits = tracker(folder, "oi_mobility_state_daily.csv", places)
     return [
         _weekly_mean(exposure).apply(np.log),
         # Left unlogged: in cities the median distance falls almost to zero.
@@ -54,7 +54,7 @@ def employment_proxies(folder: Path) -> list[pd.DataFrame]:
     Visits to workplaces are left out: they count holidays and working from home as lost jobs.
     """
     panels = [
-        _tracker(folder, file, [column])[column]
+        tracker(folder, file, [column])[column]
         for file, column in (
             ("oi_employment_state_weekly.csv", "emp"),
             ("oi_employment_state_daily.csv", "emp_combined"),
@@ -87,7 +87,7 @@ def _by_fips(folder: Path) -> dict[int, str]:
     return dict(zip(table["statefips"], table["stateabbrev"], strict=True))
 
 
-def _tracker(folder: Path, file: str, columns: list[str]) -> dict[str, pd.DataFrame]:
+def tracker(folder: Path, file: str, columns: list[str]) -> dict[str, pd.DataFrame]:
     """Read an Economic Tracker file. Its figures describe the week that ends on their date."""
     wanted = {"year", "month", "day", "day_endofweek", "statefips", *columns}
     table = pd.read_csv(folder / file, na_values=".", usecols=lambda name: name in wanted)
