@@ -65,7 +65,7 @@ def _key_to_paint(page: Page) -> float:
     waits = []
     for press in range(40):
         page.keyboard.press("ArrowRight")
-        page.wait_for_function("window.paints.at(-1) > window.pressed", polling=50)
+        page.wait_for_function("() => window.paints.at(-1) > window.pressed", polling=50)
         waits.append(page.evaluate("window.paints.find((time) => time > pressed) - pressed"))
         # Uneven pauses, so that some presses land while out-of-sight charts are being drawn.
         page.wait_for_timeout(100 * (press % 10))

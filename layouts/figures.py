@@ -248,8 +248,9 @@ def rule(height: float) -> Figure:
 
 def _corners(days: Sequence[str], shares: Sequence[float]) -> tuple[list[str], list[float]]:
     """The same line without the points on its level stretches, closed down to zero."""
-    moves = np.diff(shares) != 0
-    kept = np.flatnonzero(np.r_[True, moves] | np.r_[moves, True]).tolist()
+    moves = np.ones(len(shares) + 1, bool)
+    moves[1:-1] = np.diff(shares)
+    kept = np.flatnonzero(moves[1:] | moves[:-1]).tolist()
     return (
         [days[0], *(days[index] for index in kept), days[-1]],
         [0.0, *(shares[index] for index in kept), 0.0],

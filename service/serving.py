@@ -11,7 +11,7 @@ from service.settings import THREADS, gunicorn_settings, url_prefix
 
 
 def serve(create: Callable[[], Flask], bind: str, workers: int | None) -> None:
-    settings = gunicorn_settings(bind, workers)
+    settings = None if sys.platform == "win32" else gunicorn_settings(bind, workers)
     _check_free(bind)
     print("Preparing the models (the first start compiles them)...", flush=True)
     application = create()
@@ -19,14 +19,17 @@ def serve(create: Callable[[], Flask], bind: str, workers: int | None) -> None:
     def announce(*_: object) -> None:
         print(f"Lockdown Lab is at http://{bind}{url_prefix()}/", flush=True)
 
-    if sys.platform == "win32":
+    if settings is None:
         serve_with_waitress(application, bind, announce)
         return
     from gunicorn.app.base import BaseApplication
 
+    settings["when_ready"] = lambda _: announce()
+    options = settings.items()
+
     class Server(BaseApplication):  # type: ignore[misc]
         def load_config(self) -> None:
-            for name, value in (settings | {"when_ready": lambda _: announce()}).items():
+            for name, value in options:
                 self.cfg.set(name, value)
 
         def load(self) -> Flask:

@@ -56,11 +56,14 @@ def log_level() -> str:
 
 
 def gunicorn_settings(bind: str | None = None, workers: int | None = None) -> dict[str, Any]:
+    from service.web.worker import FairWorker, before_fork  # Windows has no gunicorn
+
     return {
         "bind": bind or address(),
         "workers": workers or whole_number("LOCKDOWNLAB_WORKERS", min(cores(), 4), 1, 64),
         # Threads, so that a slow client holds up no one else.
-        "worker_class": "gthread",
+        "worker_class": FairWorker,
+        "pre_fork": before_fork,
         "threads": THREADS,
         # Kernels compile once, before the workers fork and the first request is answered.
         "preload_app": True,

@@ -3,7 +3,9 @@
 import socket
 import sys
 import tomllib
+from contextlib import ExitStack
 
+import psutil
 import pytest
 import requests
 
@@ -57,3 +59,24 @@ def test_a_request_under_way_is_answered_before_the_server_stops():
             line.sendall(body)
             assert line.recv(100).startswith(b"HTTP/1.1 200")
         assert server.process.wait(30) == 0
+
+
+def test_connections_are_shared_among_workers_and_silent_ones_hold_no_thread():
+    with running_server() as server, ExitStack() as stack:
+        workers = psutil.Process(server.process.pid).children
+        eventually(lambda: len(workers()) == 2)
+        address = ("127.0.0.1", int(server.url.rpartition(":")[2]))
+
+        def held():
+            return [
+                sum(line.status == "ESTABLISHED" for line in worker.net_connections())
+                for worker in workers()
+            ]
+
+        lines = [stack.enter_context(socket.create_connection(address)) for _ in range(20)]
+        assert requests.get(f"{server.url}/healthz").ok
+        assert sum(held()) <= 1
+        for line in lines:
+            line.sendall(b"GET /healthz HTTP/1.1\r\n")  # never finished, so the count is steady
+        eventually(lambda: sum(held()) == 20)
+        assert min(held()) >= 5
