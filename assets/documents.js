@@ -3,6 +3,15 @@ if (document.querySelector(".document")) {
   for (const element of document.querySelectorAll("[data-figure]")) {
     const config = { displayModeBar: false, showSendToCloud: false, responsive: true };
     Plotly.newPlot(element, { ...JSON.parse(element.dataset.figure), config });
+    element.parentElement.addEventListener("click", ({ target }) => {
+      if (!target.dataset?.image) return;
+      const text = (selector, root) => root.querySelector(selector).textContent;
+      window.lab.savePicture(target.name, JSON.parse(element.dataset.figure), target.dataset.image.toLowerCase(), {
+        title: text("h2", element.parentElement),
+        subtitle: text(".caption", element.parentElement),
+        sources: text("footer", element.closest("section")),
+      });
+    });
   }
   // Only the browser knows the address by which the server is reached.
   const link = document.getElementById("link");

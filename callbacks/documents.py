@@ -6,16 +6,26 @@ from flask import Blueprint, Response
 
 from layouts import documents
 from layouts.site import FRONT_PAGE, PAGES
+from service import exports
+from service.effects import report as effects
 from service.effort import RETRY_SECONDS, BusyError
 from service.registry import find_model
-from service.routes import requested_query
+from service.routes import as_file, requested_query
 from service.runs import Runner
-from service.scenario import InputError, parse, read_query
+from service.scenario import InputError, parse, read_query, unknown
 
 
 def create_routes(runner: Runner) -> Blueprint:
     routes = Blueprint("documents", __name__)
     routes.add_url_rule("/trust", view_func=cache(documents.trust))
+
+    @routes.get("/trust/<name>.csv")
+    def effect_path(name: str) -> Response:
+        if name not in (charts := effects.path_charts()):
+            return Response(documents.refusal(unknown("chart", name, charts)), 404)
+        chart, sources = charts[name], {"sources": "; ".join(effects.credits())}
+        content = exports.table_to_csv({chart.axis: chart.keys, **chart.columns}, sources)
+        return as_file(Response(content, mimetype="text/csv"), f"effects-{name}.csv")
 
     @routes.get("/brief")
     def brief() -> str:

@@ -26,6 +26,7 @@ from service.own.model import model_of
 from service.own.notes import fit_sentence
 from service.own.region import fit_outbreak
 from service.own.template import template
+from service.routes import as_file
 from service.scenario import InputError, parse, read_query, to_query, unknown
 
 MAX_CHOICES_BYTES = 10_000
@@ -170,6 +171,4 @@ def _parsed(kind: type[Body], content: bytes) -> Body:
 
 
 def _file(content: bytes, media_type: str, name: str) -> Response:
-    response = Response(content, mimetype=media_type)
-    response.headers.set("Content-Disposition", "attachment", filename=f"lockdownlab-{name}")
-    return response
+    return as_file(Response(content, mimetype=media_type), name)

@@ -65,6 +65,7 @@ def trust() -> str:
     ]
     paths = [
         {
+            "name": name,
             "title": effects.path_title(name),
             "caption": "the shade is a 95% interval",
             "figure": path_figure(name, chart),

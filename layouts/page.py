@@ -29,7 +29,7 @@ class Page:
     arrange: Callable[[Mapping[str, Panel]], tuple[list[Component], list[Component]]]
     """The panels beside the main sliders, and everything below them."""
     example: Mapping[str, Value]
-    """The scenario behind the front door, so that it opens on an answer."""
+    """What the navigation and the front door open, so that they open on an answer."""
     follow_up: Callable[[str, Any], dict[str, Any]] = field(default=lambda name, parameters: {})
     """What else should change once the named control has been moved."""
     shortcuts: Mapping[str, str] = field(default_factory=dict)

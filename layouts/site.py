@@ -12,6 +12,7 @@ from layouts.information import INFORMATION_PAGE
 from layouts.markup import attributes
 from layouts.own import page as own
 from layouts.seir import SEIR_PAGE
+from service.scenario import to_query
 
 PAGES = {
     page.model.name: page
@@ -41,16 +42,20 @@ def frame() -> Component:
     return html.Div([dcc.Location(id="address"), html.Div(id="page")])
 
 
-def navigation() -> dict[str, str]:
-    """Each page's address and title."""
-    return {name: title for name, (title, _) in DRAWN.items()} | {"trust": "Can I trust this?"}
+def navigation() -> dict[str, tuple[str, str]]:
+    """Each page's title and address. A model's opens on its example."""
+    titles = {name: title for name, (title, _) in DRAWN.items()} | {"trust": "Can I trust this?"}
+    return {
+        name: (title, f"{name}?{to_query(PAGES[name].example)}" if name in PAGES else name)
+        for name, title in titles.items()
+    }
 
 
 def render(name: str) -> list[Component]:
     name = name if name in DRAWN else FRONT_PAGE.model.name
     links = [
-        html.A(title, href=key, **attributes(aria_current="page" if key == name else "false"))
-        for key, title in navigation().items()
+        html.A(title, href=href, **attributes(aria_current="page" if key == name else "false"))
+        for key, (title, href) in navigation().items()
     ]
     brand = html.A("Lockdown Lab", href="./", className="brand")
     return [html.Header([brand, html.Nav(links)]), DRAWN[name][1]()]

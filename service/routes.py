@@ -60,14 +60,14 @@ def create_routes(runner: Runner) -> Blueprint:
         model, kind, is_file = _model_and_format(target)
         write, media_type = exports.FORMATS[kind]
         response = Response(write(requested_run(model)), mimetype=media_type)
-        return _as_file(response, f"{model.name}.{kind}") if is_file else response
+        return as_file(response, f"{model.name}.{kind}") if is_file else response
 
     @routes.get("/api/v1/compare/<target>")
     def compare(target: str) -> Response:
         model, kind, is_file = _model_and_format(target)
         content = requested_comparison(model).export(kind)
         response = Response(content, mimetype=exports.FORMATS[kind].media_type)
-        return _as_file(response, f"{model.name}-comparison.{kind}") if is_file else response
+        return as_file(response, f"{model.name}-comparison.{kind}") if is_file else response
 
     @routes.get("/api/v1/compare/<name>/<chart>.csv")
     def compared_data(name: str, chart: str) -> Response:
@@ -77,7 +77,7 @@ def create_routes(runner: Runner) -> Blueprint:
         comparison = requested_comparison(model)
         drawn = comparison.chart(chart)
         content = exports.table_to_csv({drawn.axis: drawn.keys, **drawn.columns}, comparison.about)
-        return _as_file(Response(content, mimetype="text/csv"), f"{name}-compared-{chart}.csv")
+        return as_file(Response(content, mimetype="text/csv"), f"{name}-compared-{chart}.csv")
 
     @routes.get("/api/v1/openapi.json")
     def description() -> Response:
@@ -90,7 +90,7 @@ def create_routes(runner: Runner) -> Blueprint:
             raise NotFoundError(unknown("chart", chart, model.charts))
         result = requested_run(model)
         content = exports.chart_to_csv(model.charts[chart](result), result)
-        return _as_file(Response(content, mimetype="text/csv"), f"{name}-{chart}.csv")
+        return as_file(Response(content, mimetype="text/csv"), f"{name}-{chart}.csv")
 
     @routes.get("/api/<path:rest>")
     def no_such_route(rest: str) -> Response:
@@ -123,6 +123,6 @@ def _describe(model: Model) -> dict[str, object]:
     }
 
 
-def _as_file(response: Response, name: str) -> Response:
+def as_file(response: Response, name: str) -> Response:
     response.headers.set("Content-Disposition", "attachment", filename=f"lockdownlab-{name}")
     return response

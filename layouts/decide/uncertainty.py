@@ -2,6 +2,7 @@
 
 import math
 import textwrap
+from collections.abc import Callable
 from functools import partial
 
 from dash import html
@@ -22,32 +23,27 @@ CAPTION = "against the baseline; the shade holds nine draws in ten"
 
 
 def panels(uncertainty: Uncertainty) -> list[Panel]:
-    deaths = partial(_with_sentence, uncertainty)
-    return [
-        Panel(
-            "deaths_band",
-            "Change in deaths to date",
-            CAPTION,
-            deaths,
-            "line",
-            "deaths_change",
-            True,
-        ),
-        Panel(
-            "jobs_band", "Change in people at work", CAPTION, _banded, "line", "jobs_change", True
-        ),
-        *(
-            Panel(
-                f"{name}_tornado",
-                f"Which assumption matters most for {name}",
-                "the change, with each at the ends of its range",
-                _tornado,
-                "bars",
-                eager=True,
-            )
-            for name in ("deaths", "jobs")
-        ),
+    titles = {"deaths": "Change in deaths to date", "jobs": "Change in people at work"}
+    drawings: dict[str, Callable[[Chart, Result], Figure]] = {
+        "deaths": partial(_with_sentence, uncertainty),
+        "jobs": _banded,
+    }
+    bands = [
+        Panel(f"{name}_band", titles[name], CAPTION, drawings[name], "line", f"{name}_change", True)
+        for name in uncertainty.outcomes
     ]
+    tornadoes = [
+        Panel(
+            f"{name}_tornado",
+            f"Which assumption matters most for {name}",
+            "the change, with each at the ends of its range",
+            _tornado,
+            "bars",
+            eager=True,
+        )
+        for name in uncertainty.outcomes
+    ]
+    return [*bands, *tornadoes]
 
 
 def section(uncertainty: Uncertainty) -> Component:
@@ -67,7 +63,8 @@ def sentence(uncertainty: Uncertainty, result: Result) -> str:
     deaths, jobs = edges.deaths[:, -1], edges.mean_jobs
     if max(*abs(deaths), *abs(jobs)) < 0.5:
         return "Nothing differs from the baseline, so there is no range to show."
-    return f"Likely range: {_span(deaths, 'deaths')}, and {_span(jobs, 'at work')}."
+    at_work = f", and {_span(jobs, 'at work')}" if "jobs" in uncertainty.outcomes else ""
+    return f"Likely range: {_span(deaths, 'deaths')}{at_work}."
 
 
 def _span(edges: Floats, noun: str) -> str:

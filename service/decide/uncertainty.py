@@ -14,9 +14,8 @@ from service.charts import Chart, rounded
 from service.effort import heavy_work
 from service.result import Result
 
-SEED = 2020
+SEED, DRAWS = 2020, 200
 EDGES = (0.05, 0.95)
-SLOW_CHARTS = frozenset({"deaths_band", "jobs_band", "deaths_tornado", "jobs_tornado"})
 
 
 class Changes(NamedTuple):
@@ -45,17 +44,23 @@ class Uncertainty:
     changes: Callable[[Any], Changes]
     ranges: Sequence[Range]
     leaves_out: str
-    draws: int = 200
+    outcomes: Sequence[str] = ("deaths", "jobs")
 
     def charts(self) -> dict[str, Callable[[Result], Chart]]:
-        return {
-            "deaths_change": partial(_line, "deaths"),
-            "jobs_change": partial(_line, "jobs"),
-            "deaths_band": partial(_banded, self, "deaths"),
-            "jobs_band": partial(_banded, self, "jobs"),
-            "deaths_tornado": partial(_tornado, self, "deaths"),
-            "jobs_tornado": partial(_tornado, self, "jobs"),
+        makers: dict[str, Callable[[str, Result], Chart]] = {
+            "change": _line,
+            "band": partial(_banded, self),
+            "tornado": partial(_tornado, self),
         }
+        return {
+            f"{outcome}_{kind}": partial(make, outcome)
+            for kind, make in makers.items()
+            for outcome in self.outcomes
+        }
+
+    @property
+    def slow_charts(self) -> frozenset[str]:
+        return frozenset(name for name in self.charts() if not name.endswith("_change"))
 
     def scenario(self, result: Result) -> Parameters:
         return self.parameters.model_validate(result.parameters)
@@ -97,7 +102,7 @@ def band(uncertainty: Uncertainty, parameters: Parameters) -> Band:
         return Band(*(np.array([part, part]) for part in central))
     drawn = []
     with heavy_work() as checkpoint:
-        for row in factors(uncertainty.ranges, uncertainty.draws).tolist():
+        for row in factors(uncertainty.ranges, DRAWS).tolist():
             checkpoint()
             varied = uncertainty.scaled(parameters, dict(zip(names, row, strict=True)))
             drawn.append(uncertainty.changes(varied))

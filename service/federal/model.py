@@ -8,6 +8,7 @@ from service.federal.estimates import data_version
 from service.federal.headline import headline
 from service.federal.presets import PRESETS
 from service.federal.run import run
+from service.federal.uncertainty import UNCERTAINTY
 from service.federal.validate import report_fit, validate
 from service.model import Model, Paths
 from service.report import Report
@@ -55,9 +56,10 @@ FEDERAL = Model(
     data_version=data_version,
     presets=lambda: PRESETS,
     headline=headline,
-    charts=CHARTS,
+    charts=CHARTS | UNCERTAINTY.charts(),
     validate=_validate,
     calibrate=_calibrate,
-    slow_charts=SLOW_CHARTS,
+    slow_charts=SLOW_CHARTS | UNCERTAINTY.slow_charts,
+    uncertainty=UNCERTAINTY,
     paths=_paths,
 )

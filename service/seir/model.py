@@ -3,7 +3,6 @@
 from pathlib import Path
 
 from models.seir.parameters import SeirParameters
-from service.decide.uncertainty import SLOW_CHARTS
 from service.model import Model
 from service.report import Report
 from service.seir import frontier
@@ -54,7 +53,7 @@ SEIR = Model(
     presets=presets,
     headline=headline,
     charts={**CHARTS, **UNCERTAINTY.charts(), "frontier": frontier.chart},
-    slow_charts=SLOW_CHARTS | {"frontier"},
+    slow_charts=UNCERTAINTY.slow_charts | {"frontier"},
     uncertainty=UNCERTAINTY,
     summarise=summarise,
     validate=_validate,

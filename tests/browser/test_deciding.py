@@ -146,3 +146,14 @@ def test_the_main_path_works_by_keyboard_alone(visit, viewport):
         page.keyboard.press("Enter")
     assert download.value.suggested_filename == "lockdownlab-seir.xlsx"
     assert page.evaluate("document.documentElement.scrollWidth") == viewport["width"]
+
+
+def test_the_trust_page_shows_misses_and_its_downloads_are_what_it_draws(visit):
+    page = visit("/trust", ready=".js-plotly-plot")
+    expect(page.locator("#information")).to_contain_text("Missed:")
+    expect(page.locator("#effects figure")).to_have_count(6)
+    traces = page.eval_on_selector("#effects .drawing", "({ data }) => data")
+    rows = list(csv.DictReader(io.StringIO(downloaded(page, "#effects .download").decode())))
+    for trace in traces:
+        assert trace["y"] == [float(r[trace["meta"]]) if r[trace["meta"]] else None for r in rows]
+    assert b"Descartes Labs" in downloaded(page, "#effects [data-image=SVG]")

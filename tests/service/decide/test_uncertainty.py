@@ -45,8 +45,10 @@ def test_the_quick_totals_are_those_of_a_full_run(parameters):
 def test_the_band_is_around_the_runs_own_line(name):
     model = MODELS[name]
     result = model.run(model.parameters(**model.presets()[-1].parameters))
-    for chart in ("deaths_band", "jobs_band"):
+    for chart in (f"{outcome}_band" for outcome in model.uncertainty.outcomes):
         line, low, high = map(np.array, model.charts[chart](result).columns.values())
+        central = model.uncertainty.changes(model.uncertainty.scenario(result))
+        np.testing.assert_allclose(getattr(central, chart.removesuffix("_band")), line, atol=0.51)
         assert (high - low).max() > 0
         assert np.mean((low - 1 <= line) & (line <= high + 1)) > 0.9
 
