@@ -149,3 +149,17 @@ def test_a_lockdown_slider_chooses_a_lockdown_unless_the_policy_already_uses_it(
 
 def test_a_result_of_five_years_stays_small(client):
     assert len(client.get("/api/v1/run/econ-sir?policy=adaptive").data) < 400_000
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "policy=optimal&policy_start=2020-02-15&end=2020-03-01&region=VT&eradication=1000",
+        "policy=optimal&policy_start=2025-07-15&vaccine_start=2020-02-15&region=DC",
+        "valuation=own&life_value=0&end=2020-08-01&mask_start=2020-02-15&mask_effect=0.9",
+    ],
+)
+def test_every_chart_is_drawn_at_the_ends_of_the_ranges(client, query):
+    question = {"query": query, "edits": [], "charts": list(CHARTS)}
+    reply = client.post("/_answer/econ-sir", json=question).json
+    assert (reply["error"], set(reply["figures"])) == ("", set(CHARTS))
