@@ -5,6 +5,7 @@ import sys
 import click
 
 from benchmarks import (
+    calibration,
     dashboard,
     deciding,
     distancing,
@@ -28,13 +29,10 @@ BENCHMARKS = {
     "load": operations.load,
     "memory": operations.memory,
     "start": operations.start,
-    "seir-calibration": seir.calibration,
-    "federal-calibration": federal.calibration,
     "information": information.ensembles,
-    "information-calibration": information.calibration,
     "econ-sir": econ_sir.kernel,
     "econ-sir-server": econ_sir.server,
-    "econ-sir-calibration": econ_sir.calibration,
+    "calibration": calibration.calibrations,
     "own": own.fits,
     "own-back-test": own.back_test,
 }

@@ -1,19 +1,16 @@
-"""The econ-sir model's kernel, searches and calibration."""
+"""The econ-sir model's kernel and searches."""
 
 import itertools
 import statistics
-import subprocess
 import sys
-import tempfile
-import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
-from pathlib import Path
 
 import numpy as np
 import requests
 
+from benchmarks.crowd import FIRST_CHARTS
 from benchmarks.econ_sir_plain import plain_totals
 from benchmarks.harness import ROOT, running_server
 from benchmarks.measure import Figure, median_ms
@@ -22,7 +19,6 @@ from models.econ_sir.simulate import BASELINE, Policy, Setting, calendar
 from service.econ_sir.estimates import country
 
 DAYS = 686
-FIRST_CHARTS = ["deaths_daily", "employment", "in_force"]
 RULE = Policy("adaptive", activity=0.4, trigger=700)
 
 
@@ -63,7 +59,7 @@ def server() -> Iterator[Figure]:
         def ask(query: str, charts: list[str]) -> None:
             # A new pace of vaccination makes both the scenario and its baseline new.
             query += f"&vaccine_daily={2_000_000 + next(serials)}"
-            question = {"query": query, "edits": [], "charts": charts}
+            question = {"query": query, "edits": [], "charts": charts, "patient": True}
             reply = requests.post(f"{running.url}/_answer/econ-sir", json=question, timeout=60)
             reply.raise_for_status()
 
@@ -92,13 +88,3 @@ def server() -> Iterator[Figure]:
                 search.result()
         beside = statistics.median(waits)
         yield Figure("econ-sir: slider while another user searches", beside, "ms", at_most=60)
-
-
-def calibration() -> Iterator[Figure]:
-    with tempfile.TemporaryDirectory() as folder:
-        command = ["calibrate", "econ-sir", "--output", str(Path(folder, "econ-sir.json"))]
-        start = time.perf_counter()
-        subprocess.run(
-            [sys.executable, ROOT / "cli.py", *command], check=True, stdout=subprocess.PIPE
-        )
-        yield Figure("econ-sir: calibration", time.perf_counter() - start, "s", at_most=600)

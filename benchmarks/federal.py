@@ -1,15 +1,10 @@
-"""The federal model's runs and calibration."""
+"""The federal model's runs."""
 
-import subprocess
-import sys
-import tempfile
-import time
 from collections.abc import Iterator
 from itertools import cycle
 
 import numpy as np
 
-from benchmarks.harness import ROOT
 from benchmarks.measure import Figure, median_ms
 from models.federal.country import EFFECTS, ORDERS
 from models.federal.parameters import FederalParameters
@@ -33,11 +28,3 @@ def runs() -> Iterator[Figure]:
         edits = cycle([scenario.model_copy(update={name: x}) for x in np.linspace(0.1, 0.9, 99)])
         fresh = median_ms(lambda: run(next(edits)), 200)  # noqa: B023
         yield Figure(f"federal: a whole result with {work}", fresh, "ms")
-
-
-def calibration() -> Iterator[Figure]:
-    with tempfile.TemporaryDirectory() as folder:
-        command = [sys.executable, str(ROOT / "cli.py"), "calibrate", "federal"]
-        start = time.perf_counter()
-        subprocess.run([*command, f"--output={folder}/out.json"], check=True, capture_output=True)
-        yield Figure("federal: calibration", time.perf_counter() - start, "s", at_most=600)

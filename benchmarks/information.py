@@ -1,14 +1,9 @@
-"""The information model's ensembles and calibration."""
+"""The information model's ensembles."""
 
-import subprocess
-import sys
-import tempfile
-import time
 from collections.abc import Iterator
 
 import numpy as np
 
-from benchmarks.harness import ROOT
 from benchmarks.measure import Figure, median_ms
 from models.information.history import Ensembles
 from models.information.parameters import InformationParameters
@@ -29,13 +24,3 @@ def ensembles() -> Iterator[Figure]:
     yield Figure("information: only the fits with weight, as served", served, "ms", at_most=10)
     result = median_ms(lambda: run(scenario), 100)
     yield Figure("information: a result, which takes six such runs", result, "ms", at_most=15)
-
-
-def calibration() -> Iterator[Figure]:
-    with tempfile.TemporaryDirectory() as folder:
-        command = [sys.executable, str(ROOT / "cli.py"), "calibrate", "information"]
-        start = time.perf_counter()
-        subprocess.run(
-            [*command, f"--output={folder}/fit.json"], check=True, stdout=subprocess.PIPE
-        )
-        yield Figure("information: calibration", time.perf_counter() - start, "s", at_most=900)

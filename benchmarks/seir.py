@@ -1,15 +1,9 @@
-"""The seir model's kernel and calibration."""
+"""The seir model's kernel."""
 
-import subprocess
-import sys
-import tempfile
-import time
 from collections.abc import Iterator
-from pathlib import Path
 
 import numpy as np
 
-from benchmarks.harness import ROOT
 from benchmarks.measure import Figure, median_ms
 from benchmarks.seir_numpy import deaths_in_numpy
 from models.seir.effects import CONTACT_FEAR
@@ -37,13 +31,3 @@ def kernel() -> Iterator[Figure]:
     yield Figure("seir: its kernel alone", compiled, "ms")
     yield Figure("seir: the same kernel in NumPy", plain, "ms")
     yield Figure("seir: NumPy over numba", plain / compiled, "times", at_least=20)
-
-
-def calibration() -> Iterator[Figure]:
-    with tempfile.TemporaryDirectory() as folder:
-        command = ["calibrate", "seir", "--output", str(Path(folder, "seir.json"))]
-        start = time.perf_counter()
-        subprocess.run(
-            [sys.executable, ROOT / "cli.py", *command], check=True, stdout=subprocess.PIPE
-        )
-        yield Figure("seir: calibration", time.perf_counter() - start, "s", at_most=120)

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from models.econ_sir.parameters import EconSirParameters
+from service.calibration import write_if_sound
 from service.econ_sir.charts import CHARTS, SLOW_CHARTS
 from service.econ_sir.estimates import data_version
 from service.econ_sir.headline import headline
@@ -15,16 +16,13 @@ from service.report import Report
 
 def _calibrate(output: Path | None) -> Report:
     # Imported here so that serving never loads the fitting libraries.
-    from data.estimates import econ_sir, write
+    from data.estimates import econ_sir
     from data.sources import data_folder
     from service.econ_sir.calibrate import calibrate, read_record
 
-    estimates, report = calibrate(read_record(data_folder())), Report()
-    report_fit(report, estimates)
-    if not report.failures:
-        write(estimates, output or econ_sir.PATH)
-        report.paragraph(f"Wrote {output or econ_sir.PATH}")
-    return report
+    return write_if_sound(
+        calibrate(read_record(data_folder())), report_fit, output or econ_sir.PATH
+    )
 
 
 def _validate(explain: bool) -> Report:

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from models.federal.parameters import FederalParameters
+from service.calibration import write_if_sound
 from service.federal.charts import CHARTS, SLOW_CHARTS
 from service.federal.estimates import data_version
 from service.federal.headline import headline
@@ -17,17 +18,11 @@ from service.result import Result
 
 def _calibrate(output: Path | None) -> Report:
     # Imported here so that serving never loads the fitting libraries.
-    from data.estimates import federal, write
+    from data.estimates import federal
     from data.sources import data_folder
     from service.federal.calibrate import calibrate, read_record
 
-    report, path = Report(), output or federal.PATH
-    estimates = calibrate(read_record(data_folder()))
-    report_fit(report, estimates)
-    if not report.failures:
-        write(estimates, path)
-        report.paragraph(f"Wrote {path}")
-    return report
+    return write_if_sound(calibrate(read_record(data_folder())), report_fit, output or federal.PATH)
 
 
 def _validate(explain: bool) -> Report:

@@ -17,20 +17,15 @@ def changes(parameters: FederalParameters) -> Changes:
     return Changes(deaths, np.zeros_like(deaths), 0.0)
 
 
+def _range(order: str, cut: float, weak: float, strong: float) -> Range:
+    source = f"The paper's bounds: {weak:.0%} to {strong:.0%}."
+    return Range(f"{order}_effect", weak / cut, strong / cut, source)
+
+
 UNCERTAINTY = Uncertainty(
     FederalParameters,
     changes,
-    [
-        Range(
-            f"{order}_effect",
-            weak / cut,
-            strong / cut,
-            f"The paper's bounds: {weak:.0%} to {strong:.0%}.",
-        )
-        for order, cut, weak, strong in zip(
-            ORDERS, *bounded(FederalParameters().effects), strict=True
-        )
-    ],
+    list(map(_range, ORDERS, *bounded(FederalParameters().effects))),
     leaves_out=(
         "These draws lie within the paper's half and double effects. They leave out that people "
         "react on their own, which matters more, as well as the fatality ratio, errors in the "

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from models.information.parameters import InformationParameters
+from service.calibration import write_if_sound
 from service.information.charts import CHARTS
 from service.information.estimates import data_version
 from service.information.headline import headline
@@ -15,18 +16,14 @@ from service.report import Report
 
 def _calibrate(output: Path | None) -> Report:
     # Imported here so that serving never loads the fitting libraries.
-    from data.estimates import information, write
+    from data.estimates import information
     from data.sources import data_folder
     from service.information.calibrate import calibrate
     from service.information.record import read_record
 
-    path, report = output or information.PATH, Report()
-    estimates = calibrate(read_record(data_folder()))
-    report_fit(report, estimates)
-    if not report.failures:
-        write(estimates, path)
-        report.paragraph(f"Wrote {path}")
-    return report
+    return write_if_sound(
+        calibrate(read_record(data_folder())), report_fit, output or information.PATH
+    )
 
 
 def _validate(explain: bool) -> Report:

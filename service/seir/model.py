@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from models.seir.parameters import SeirParameters
+from service.calibration import write_if_sound
 from service.model import Model
 from service.report import Report
 from service.seir import frontier
@@ -17,18 +18,12 @@ from service.seir.validate import report_fit, validate
 
 def _calibrate(output: Path | None) -> Report:
     # Imported here so that serving never loads the fitting libraries.
-    from data.estimates import seir, write
+    from data.estimates import seir
     from data.sources import data_folder
     from service.seir.calibrate import calibrate
     from service.seir.record import read_record
 
-    estimates = calibrate(read_record(data_folder()))
-    report = Report()
-    report_fit(report, estimates)
-    if not report.failures:
-        write(estimates, output or seir.PATH)
-        report.paragraph(f"Wrote {output or seir.PATH}")
-    return report
+    return write_if_sound(calibrate(read_record(data_folder())), report_fit, output or seir.PATH)
 
 
 def _validate(explain: bool) -> Report:
