@@ -7,7 +7,7 @@ run: install
 	$(BIN)/lockdownlab serve
 
 test: .venv/.tools
-	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile $(TESTS)
+	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder $(TESTS)
 
 install: .venv/.product
 

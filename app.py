@@ -7,6 +7,7 @@ from pathlib import Path
 from dash import Dash
 from flask import Flask, Response, request, send_file
 
+import service  # noqa: F401  (first, as it limits NumPy's threads)
 from callbacks import dashboard, documents, own
 from layouts import site
 from service import registry, settings

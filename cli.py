@@ -8,6 +8,7 @@ from typing import Any
 
 import click
 
+import service  # noqa: F401  (first, as it limits NumPy's threads)
 from data.files import atomic_write
 from data.sources import SOURCES, DataError, data_folder
 from service import exports, scenario, settings

@@ -16,6 +16,9 @@ if (document.querySelector(".document")) {
   // Only the browser knows the address by which the server is reached.
   const link = document.getElementById("link");
   if (link) link.textContent = link.href;
+  const PAGE_HEIGHT = 940; // Letter, less its margins
+  const brief = document.querySelector(".brief");
+  brief?.style.setProperty("--to-fit", Math.max(0.65, Math.min(1, PAGE_HEIGHT / (brief.offsetHeight - 72))));
   document.getElementById("print")?.addEventListener("click", () => print());
   document.querySelector("nav [aria-current=page]")?.scrollIntoView({ block: "nearest", inline: "center" });
 }

@@ -1,1 +1,3 @@
 """Speed and memory, measured against their targets: `python -m benchmarks`."""
+
+import service  # noqa: F401  (first, as it limits NumPy's threads)

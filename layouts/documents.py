@@ -1,5 +1,6 @@
 """Pages to read and print: the brief, and "Can I trust this?". They are plain HTML templates."""
 
+import re
 from pathlib import Path
 from typing import Any
 
@@ -39,7 +40,7 @@ def brief(page: Page, result: Result) -> str:
         label = model.parameters.declarations()[name].label
         return label, page.controls[name].spoken(parameters)
 
-    jobs = next(panel for panel in page.panels if "employment" in panel.name)
+    jobs = next(panel for panel in page.panels if re.search("employment|jobs", panel.name))
     return TEMPLATES.get_template("brief.html").render(
         current="",
         model=model,

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from datetime import date
 from typing import Any
 
-from layouts.figures import MARGIN, Figure, daily, end_labels, layout, round_up, timeline
+from layouts.figures import LEGEND, MARGIN, Figure, daily, end_labels, layout, round_up, timeline
 from layouts.theme import COLOURS, GRID, INK, MUTED, WORSE
 from models.econ_sir.minimal import Minimal
 from models.econ_sir.parameters import SAMPLE_END
@@ -29,15 +29,6 @@ POLICY_LABELS = {
     "optimal": "Best<br>rule",
 }
 AXIS = {"fixedrange": True, "gridcolor": GRID, "zerolinecolor": GRID, "nticks": 6}
-LEGEND = {
-    "orientation": "h",
-    "x": 0,
-    "y": 1,
-    "yanchor": "bottom",
-    "traceorder": "normal",
-    "itemclick": False,
-    "itemdoubleclick": False,
-}
 
 
 def against_baseline(chart: Chart, from_zero: bool = True) -> Figure:

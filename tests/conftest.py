@@ -26,6 +26,12 @@ def pytest_addoption(parser):
     parser.addoption("--update-golden", action="store_true", help="Rewrite tests/golden/.")
 
 
+def pytest_collection_modifyitems(items):
+    """Long files first, so that no core is left to finish one alone."""
+    long = {item.path for item in items if item.get_closest_marker("slow")}
+    items.sort(key=lambda item: item.path not in long)
+
+
 @pytest.fixture(scope="session")
 def lacking():
     """Skip for want of something, except in CI, where that is a failure."""

@@ -6,6 +6,8 @@ from hypothesis import strategies as st
 
 from app import create_app
 from layouts.site import PAGES
+from service.decide.uncertainty import band
+from service.scenario import to_query
 
 every_page = pytest.mark.parametrize("page", PAGES.values(), ids=PAGES)
 ANYTHING = st.recursive(
@@ -68,3 +70,12 @@ def test_an_unreadable_request_is_refused(client):
 def test_a_second_app_in_one_process_has_its_callbacks(client):
     second = create_app().server.test_client()
     assert second.get("/_dash-dependencies").json == client.get("/_dash-dependencies").json != []
+
+
+@every_page
+def test_every_preset_has_a_brief(client, page, monkeypatch):
+    monkeypatch.setattr("service.decide.uncertainty.DRAWS", 5)
+    for preset in page.model.presets():
+        reply = client.get(f"/brief?model={page.model.name}&{to_query(preset.parameters)}")
+        assert reply.text.count("data-figure=") == 2
+    band.cache_clear()

@@ -15,10 +15,17 @@ every_page = pytest.mark.parametrize("spec", PAGES.values(), ids=PAGES)
 
 
 @every_page
-def test_the_answer_the_main_sliders_and_the_first_charts_share_a_laptops_screen(visit, spec):
+def test_the_first_screen_fits_a_laptop_and_every_control_has_its_name(visit, spec):
     page = visit(f"/{spec.model.name}")
     for part in ("#headline", ".main-controls", ".first"):
         expect(page.locator(part)).to_be_in_viewport(ratio=0.99)
+    page.evaluate("""() => {
+      document.querySelectorAll("details").forEach((fold) => (fold.open = true));
+      document.querySelectorAll(".unused").forEach((control) => control.classList.remove("unused"));
+    }""")
+    for name, control in spec.controls.items():
+        target = page.locator(f"#control-{name}").locator("[role=slider], select, input").first
+        expect(target).to_have_accessible_name(control.label)
 
 
 @every_page
@@ -27,18 +34,6 @@ def test_nothing_sticks_out_of_a_phones_screen(visit, spec):
     expect(page.locator(".main-controls")).to_be_in_viewport(ratio=0.99)
     drawn(page, spec.panels[0].name)
     assert page.evaluate("document.documentElement.scrollWidth") == PHONE["width"]
-
-
-@every_page
-def test_every_control_has_its_name_for_screen_readers(visit, spec):
-    page = visit(f"/{spec.model.name}")
-    page.evaluate("""() => {
-      document.querySelectorAll("details").forEach((fold) => (fold.open = true));
-      document.querySelectorAll(".unused").forEach((control) => control.classList.remove("unused"));
-    }""")
-    for name, control in spec.controls.items():
-        target = page.locator(f"#control-{name}").locator("[role=slider], select, input").first
-        expect(target).to_have_accessible_name(control.label)
 
 
 @every_page
@@ -80,6 +75,8 @@ def test_each_download_holds_exactly_what_its_chart_draws(visit, spec):
                     k: z for codes, line in cells for k, z in zip(codes, line, strict=True) if k
                 }
                 assert tiles == table
+            elif "base" in trace:  # a tornado's bars, from the central answer
+                assert [trace["base"] + x for x in trace["x"]] == list(table.values())
             elif trace.get("orientation") == "h":
                 assert dict(zip(trace["y"], trace["x"], strict=True)) == table
             elif "x0" in trace:
@@ -87,8 +84,6 @@ def test_each_download_holds_exactly_what_its_chart_draws(visit, spec):
             elif trace.get("hoveron") == "points":  # a band, closed down to zero at both ends
                 assert trace["customdata"][1:-1] == [table[day] for day in trace["x"][1:-1]]
                 assert set(trace["customdata"][1:-1]) == set(table.values())
-            elif "base" in trace:  # a tornado's bars, from the central answer
-                assert [trace["base"] + x for x in trace["x"]] == list(table.values())
             elif panel.name == "frontier":
                 assert trace["y"] == [float(row[column]) for row in rows]
                 assert trace["x"] == [float(row["jobs_change"]) for row in rows]

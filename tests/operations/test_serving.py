@@ -1,6 +1,8 @@
 """Real servers, started as operators start them."""
 
+import os
 import socket
+import subprocess
 import sys
 import tomllib
 from contextlib import ExitStack
@@ -80,3 +82,10 @@ def test_connections_are_shared_among_workers_and_silent_ones_hold_no_thread():
             line.sendall(b"GET /healthz HTTP/1.1\r\n")  # never finished, so the count is steady
         eventually(lambda: sum(held()) == 20)
         assert min(held()) >= 5
+
+
+@pytest.mark.parametrize("entry", ["app", "cli"])
+def test_entry_points_limit_threads_before_numpy_loads(entry):
+    script = f"import {entry}, psutil; print(psutil.Process().num_threads())"
+    unset = {name: value for name, value in os.environ.items() if "NUM_THREADS" not in name}
+    assert subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, env=unset) == b"1\n"
