@@ -8,9 +8,8 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 import numpy as np
-import requests
 
-from benchmarks.crowd import FIRST_CHARTS
+from benchmarks.crowd import FIRST_CHARTS, User
 from benchmarks.econ_sir_plain import plain_totals
 from benchmarks.harness import ROOT, running_server
 from benchmarks.measure import Figure, median_ms
@@ -60,8 +59,8 @@ def server() -> Iterator[Figure]:
             # A new pace of vaccination makes both the scenario and its baseline new.
             query += f"&vaccine_daily={2_000_000 + next(serials)}"
             question = {"query": query, "edits": [], "charts": charts, "patient": True}
-            reply = requests.post(f"{running.url}/_answer/econ-sir", json=question, timeout=60)
-            reply.raise_for_status()
+            if User(running.url).send("/_answer/econ-sir", question)[0] != 200:
+                raise RuntimeError("A request failed.")
 
         slide = partial(ask, "policy=temporary&vaccine_start=2021-07-15", FIRST_CHARTS)
         yield Figure("econ-sir: uncached slider callback", median_ms(slide, 200), "ms", at_most=30)

@@ -27,7 +27,7 @@ def against_baseline(name: str, decimals: int, result: Result) -> Chart:
     columns = {key: rounded(result.series[key], decimals) for key in (name, f"baseline_{name}")}
     points, last = reported(name, str(result.parameters["region"])), str(SAMPLE_END)
     if fitted := {day: round(value, decimals) for day, value in points.items() if day <= last}:
-        columns[f"reported_{name}"] = [fitted.get(day) for day in dates]  # type: ignore[arg-type]
+        columns[f"reported_{name}"] = list(map(fitted.get, map(str, dates)))
     return Chart("date", dates, columns)
 
 

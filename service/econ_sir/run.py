@@ -1,5 +1,6 @@
 """One scenario, as a result."""
 
+from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
 from functools import cache, lru_cache
 
@@ -56,7 +57,9 @@ DECIMALS = {"deaths_daily": 3, "deaths_total": 3, "activity": 5, "output": 5, "e
 def run(parameters: EconSirParameters) -> Result:
     scenario = Scenario.of(parameters)
     baseline, country = scenario.baseline(), estimates.country()
-    ours, theirs = compared_series(scenario), compared_series(baseline)
+    with ThreadPoolExecutor(1) as beside:  # kernels release the GIL, so a free core halves the wait
+        pending = beside.submit(compared_series, baseline)
+        ours, theirs = compared_series(scenario), pending.result()
     cost = own_infection_cost(country, parameters)
     summary = _summary(scenario, cost)
     summary |= {f"baseline_{name}": value for name, value in _summary(baseline, cost).items()}
