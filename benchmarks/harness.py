@@ -18,6 +18,12 @@ from playwright.sync_api import Browser, sync_playwright
 ROOT = Path(__file__).parent.parent
 SERVE = (sys.executable, str(ROOT / "cli.py"), "serve", "--workers", "2")
 START_SECONDS = 240
+# Otherwise each window starts a second renderer for its address bar.
+LEAN_CHROMIUM = [
+    "--disable-gpu",
+    "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,"
+    "InitialWebUI,WebUIReloadButton,PreloadTopChromeWebUI",
+]
 
 
 class Server(NamedTuple):
@@ -97,7 +103,7 @@ def find_chromium() -> str | None:
 @contextmanager
 def running_browser() -> Iterator[Browser]:
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=find_chromium())
+        browser = playwright.chromium.launch(executable_path=find_chromium(), args=LEAN_CHROMIUM)
         try:
             yield browser
         finally:

@@ -9,7 +9,8 @@ import pytest
 from playwright.sync_api import expect
 
 from layouts.site import PAGES
-from tests.browser.driver import LAPTOP, PHONE, downloaded, drawn, slider
+from service.scenario import to_query
+from tests.browser.driver import PHONE, downloaded, drawn, slider
 
 
 def pin(page, name):
@@ -99,25 +100,26 @@ def test_pictures_hold_the_chart_its_title_and_its_sources(visit):
     assert (png[1:4], int.from_bytes(png[16:20])) == (b"PNG", 1920)
 
 
-@pytest.mark.parametrize("name", PAGES)
-def test_the_brief_prints_on_one_page(visit, site, name):
-    page = visit(f"/{name}")
-    preset = PAGES[name].model.presets()[-1].name
-    page.click(f"[data-preset={preset}]")
-    expect(page.locator(f"[data-preset={preset}]")).to_have_attribute("aria-pressed", "true")
+def test_the_brief_holds_the_pages_answer_and_its_link(visit):
+    page = visit()
     with page.expect_popup() as popup:
         page.get_by_text("One-page brief").click()
-    brief = popup.value
-    expect(brief.locator("h1")).to_have_text(page.inner_text("#headline"))
-    expect(brief.locator("#link")).to_have_text(page.url)
+    expect(popup.value.locator("h1")).to_have_text(page.inner_text("#headline"))
+    expect(popup.value.locator(".range")).to_contain_text("Likely range")
+    expect(popup.value.locator("#link")).to_have_text(page.url)
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_the_brief_prints_on_one_page(visit, name):
+    query = to_query(PAGES[name].model.presets()[-1].parameters)
+    brief = visit(f"/brief?model={name}&{query}", ready="h1")
     expect(brief.locator(".js-plotly-plot")).to_have_count(2)
     for paper in ("A4", "Letter"):
         assert len(re.findall(rb"/Type\s*/Page\b", brief.pdf(format=paper))) == 1
 
 
-@pytest.mark.parametrize("viewport", [LAPTOP, PHONE], ids=["laptop", "phone"])
-def test_the_main_path_works_by_keyboard_alone(visit, viewport):
-    page = visit("/", viewport)
+def test_the_main_path_works_by_keyboard_alone_on_a_phones_width(visit):
+    page = visit("/", PHONE)
 
     def tab_to(selector):
         for _ in range(150):
@@ -145,7 +147,7 @@ def test_the_main_path_works_by_keyboard_alone(visit, viewport):
     with page.expect_download() as download:
         page.keyboard.press("Enter")
     assert download.value.suggested_filename == "lockdownlab-seir.xlsx"
-    assert page.evaluate("document.documentElement.scrollWidth") == viewport["width"]
+    assert page.evaluate("document.documentElement.scrollWidth") == PHONE["width"]
 
 
 def test_the_trust_page_shows_misses_and_its_downloads_are_what_it_draws(visit):

@@ -2,7 +2,6 @@
 
 import csv
 import io
-import re
 
 import pytest
 from playwright.sync_api import expect
@@ -37,7 +36,7 @@ def test_nothing_sticks_out_of_a_phones_screen(visit, spec):
 
 
 @every_page
-def test_a_preset_fills_the_address_which_opens_the_same_page(visit, site, spec):
+def test_a_presets_address_opens_the_same_page_whose_downloads_are_as_drawn(visit, site, spec):
     page, preset = visit(f"/{spec.model.name}"), spec.model.presets()[-1]
     steps = page.evaluate("history.length")
     page.click(f"[data-preset={preset.name}]")
@@ -48,14 +47,12 @@ def test_a_preset_fills_the_address_which_opens_the_same_page(visit, site, spec)
     again = visit(page.url.removeprefix(site))
     for part in ("#headline", ".readout"):
         expect(again.locator(part)).to_have_text(page.locator(part).all_text_contents())
+    page.close()
+    assert_downloads_are_as_drawn(again, spec)
 
 
-@every_page
-def test_each_download_holds_exactly_what_its_chart_draws(visit, spec):
+def assert_downloads_are_as_drawn(page, spec):
     """A trace names its column in `meta`. One with its own `x` leaves out gaps or level runs."""
-    page = visit(f"/{spec.model.name}")
-    page.click(f"[data-preset={spec.model.presets()[-1].name}]")
-    expect(page).to_have_url(re.compile(r"\?v=1&"))
     for button in page.locator("[data-reveal]").all():
         button.click()
     for panel in spec.all_panels:

@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 import sys
+import sysconfig
 
 import pytest
 import requests
@@ -41,7 +42,12 @@ def test_it_serves_from_a_folder_with_modules_of_the_same_names(source, tmp_path
         run(*pip, "wheel", "--no-deps", "--wheel-dir", tmp_path, source)
         (package,) = tmp_path.glob("*.whl")
     run(sys.executable, "-m", "venv", "--without-pip", tmp_path / "env")
-    run(*pip, "--python", tmp_path / "env/bin/python", "install", "--no-compile", package)
+    options = ["--no-compile"]
+    if way == "git":  # the wheel shows that the dependencies install; here they are borrowed
+        (packages,) = tmp_path.glob("env/lib/*/site-packages")
+        (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
+        options += ["--no-deps", "--ignore-installed"]
+    run(*pip, "--python", tmp_path / "env/bin/python", "install", *options, package)
     folder = tmp_path / "analysis"
     (folder / "data").mkdir(parents=True)
     for name in ("app.py", "cli.py", "models.py", "gunicorn.conf.py", "data/__init__.py"):
