@@ -86,7 +86,11 @@ def run(
     model = model_or_region(model_name)
     given = _named(pairs, "--set")
     parameters = scenario.parse(model, (scenario.read_file(model, file) if file else {}) | given)
-    _deliver(lambda kind: exports.FORMATS[kind].write(model.run(parameters)), kind, output)
+
+    def export(kind: str) -> bytes:
+        return exports.FORMATS[kind].write(model.with_ranges(model.run(parameters)))
+
+    _deliver(export, kind, output)
 
 
 @main.command()

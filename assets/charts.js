@@ -50,8 +50,7 @@ window.lab.Charts = class {
       const chart = this.#charts.get(name);
       Object.assign(chart, { current: true, waiting: !figure || figure.partial, dimmed: !figure });
       if (figure) chart.figure = figure;
-      if (figure?.answers) this.#list(chart, figure.answers);
-      if (figure?.sentence) document.getElementById("range").textContent = figure.sentence;
+      if (figure) this.#list(chart, figure.answers ?? []);
     }
     this.#refresh();
   }
@@ -61,8 +60,7 @@ window.lab.Charts = class {
     const text = retryAfter ? `${error} Trying again…` : error;
     for (const name of names) {
       const chart = this.#charts.get(name);
-      if (chart.element.dataset.eager === "true") document.getElementById("range").textContent = text;
-      else this.#list(chart, [{ text }]);
+      this.#list(chart, [{ text }]);
       chart.waiting = Boolean(retryAfter);
     }
     this.#refresh(1000 * retryAfter);

@@ -2,11 +2,12 @@
 // its reply, so that a drag repaints as fast as the machine allows and always ends on its last value.
 (() => {
   const RETRY_MS = 2000;
+  const RANGE_PAUSE_MS = 200;
   const CAVEATS = 2; // notes shown under the headline; the rest go below the charts
 
   let edits = new Map(); // made since the last request, oldest first
   const shown = new Map(); // each control's props, as last seen or set
-  let model, query, latest, charts, pins, retryTimer, fetchingFor;
+  let model, query, latest, charts, pins, retryTimer, rangeTimer, fetchingFor;
   let touched; // the control that the user last pressed
   let inFlight = false;
   let dragging = false;
@@ -33,7 +34,9 @@
     const sent = [...edits];
     edits.clear();
     byId("answer").ariaBusy = true;
-    const reply = await ask(sent, latest ? charts.onScreen : null);
+    clearTimeout(rangeTimer);
+    const sliding = sent.some(([name]) => byId(`control-${name}`)?.querySelector("[role=slider]"));
+    const reply = await ask(sent, latest ? charts.onScreen : null, { ranged: !sliding });
     byId("answer").ariaBusy = false;
     inFlight = false;
     if (!reply.retryAfter) return replied(reply);
@@ -44,7 +47,7 @@
   async function fetchCharts(names, patient) {
     if (!latest || inFlight || edits.size || fetchingFor === latest) return;
     const asked = (fetchingFor = latest);
-    const reply = await ask([], names, patient);
+    const reply = await ask([], names, { patient });
     if (asked !== latest) return;
     fetchingFor = null;
     if (reply.figures) charts.add(reply.figures);
@@ -59,8 +62,24 @@
     retryTimer = setTimeout(send, 1000 * retryAfter);
   }
 
-  function ask(sent, wanted, patient = false) {
-    return window.lab.post(`_answer/${model}`, { query, edits: sent, charts: wanted, patient });
+  function ask(sent, wanted, waits) {
+    return window.lab.post(`_answer/${model}`, { query, edits: sent, charts: wanted, ...waits });
+  }
+
+  // A slider's reply has no range, which would slow it. The range follows once the user pauses.
+  function showAnswer({ headline, range }, pause = RANGE_PAUSE_MS) {
+    write(byId("headline"), headline);
+    byId("answer").classList.toggle("provisional", range === null);
+    if (byId("range")) write(byId("range"), range ?? "Working out the range…");
+    clearTimeout(rangeTimer);
+    if (range === null) rangeTimer = setTimeout(fetchRange, pause);
+  }
+
+  async function fetchRange() {
+    if (dragging || inFlight) return;
+    const asked = latest;
+    const reply = await ask([], [], { ranged: true });
+    if (asked === latest) showAnswer(reply.headline ? Object.assign(latest, { headline: reply.headline, range: reply.range }) : latest, RETRY_MS);
   }
 
   function replied(reply) {
@@ -70,7 +89,7 @@
     if (!reply.figures) return;
     const badLink = !latest && reply.error;
     latest = reply;
-    write(byId("headline"), reply.headline);
+    showAnswer(reply);
     write(byId("caveat"), reply.notes.slice(0, CAVEATS).join(" "));
     write(byId("sources"), reply.sources);
     byId("notes").parentElement.hidden = reply.notes.length <= CAVEATS;
@@ -84,7 +103,6 @@
     for (const link of all("[data-address]")) link.href = link.dataset.address + query;
     write(byId("command"), reply.command);
     write(byId("api-address"), new URL(`api/v1/run/${model}?${query}`, location).href);
-    if (byId("range")) write(byId("range"), "Working out the range…");
     showControls();
     charts.replace(reply.figures);
     // A bad link stays in the address bar, to be mended. Browsers ration writes during a drag.
@@ -160,6 +178,7 @@
     byId("answer").style.height = "";
     charts.holdAxes(false);
     if (!latest) return;
+    showAnswer(latest, 0);
     showAddress();
     showControls();
   }
@@ -204,6 +223,7 @@
     root.addEventListener("click", ({ target }) => {
       if (target.id === "reset") edit("reset", null);
       if (target.dataset.preset) edit("preset", target.dataset.preset);
+      if (target.dataset.set) edit("set", target.dataset.set);
       if (target.dataset.jump) jumpTo(byId(target.dataset.jump));
       if (target.dataset.reveal) {
         byId(target.dataset.reveal).hidden = false;

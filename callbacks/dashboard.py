@@ -5,6 +5,7 @@ does not go through its store: each write there wakes every component on the pag
 more than drawing the charts.
 """
 
+from contextlib import suppress
 from typing import Any
 
 from dash import ClientsideFunction, Dash, Input, Output
@@ -20,6 +21,7 @@ from layouts.page import Page
 from layouts.panel import Panel
 from layouts.site import PAGES, render
 from service import exports
+from service.effort import BusyError, heavy_work
 from service.model import Model
 from service.registry import find_model
 from service.result import Result
@@ -37,6 +39,8 @@ class Question(BaseModel):
     """The figures to send, or None for all."""
     patient: bool = False
     """Whether to wait for slow charts. If not, each is its preview or else None."""
+    ranged: bool = False
+    """Whether to wait for the range. If not, `range` is None and the headline is provisional."""
 
 
 def answer(runner: Runner, page: Page, question: Question) -> dict[str, Any]:
@@ -46,12 +50,17 @@ def answer(runner: Runner, page: Page, question: Question) -> dict[str, Any]:
         editor.edit(name, value)
     parameters, preset = editor.parameters, editor.preset()
     result = runner.run(page.model, parameters)
+    if question.ranged and page.model.uncertainty:
+        with suppress(BusyError), heavy_work():  # the page asks again
+            result = page.model.with_ranges(result)
+    pending = page.model.uncertainty and not result.ranges
     return {
         "error": " ".join(editor.errors),
         "query": to_query(parameters.changes()),
         "command": exports.command(page.model.name, parameters.changes()),
         "preset": preset.name if preset else None,
         "headline": page.model.headline(result),
+        "range": None if pending else page.model.range_sentence(result),
         "notes": result.notes,
         "sources": f"Sources: {'; '.join(result.sources)}.",
         "controls": {

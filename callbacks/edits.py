@@ -59,7 +59,9 @@ class Editor:
         values = self.parameters.changes()
         place = {"region": values["region"]} if "region" in values else {}
         if name == "reset":
-            return {}
+            return dict(self.page.model.assumed)
+        if name == "set":  # a button that gives some parameters their values
+            return values | read_query(str(value))
         if name == "open":  # a pinned or found scenario, as its query
             return read_query(str(value))
         if name == "preset":

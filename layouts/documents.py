@@ -8,7 +8,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markdown_it import MarkdownIt
 from markupsafe import Markup
 
-from layouts.decide import uncertainty
+from layouts.decide.uncertainty import MEANING
 from layouts.effects import path_figure
 from layouts.page import Page
 from layouts.panel import Panel
@@ -27,11 +27,11 @@ TEMPLATES = Environment(
 TEMPLATES.globals |= {"plotly": PLOTLY_SCRIPT, "navigation": navigation()}
 MARKDOWN = MarkdownIt("js-default")
 """Tables, and no raw HTML."""
-NO_RANGE = "No draws of this model's effects are made, so read the sizes as rough."
+NO_RANGE = "This model has no range, so read the sizes as rough."
 
 
 def brief(page: Page, result: Result) -> str:
-    model = page.model
+    model, result = page.model, page.model.with_ranges(result)
     parameters = model.parameters.model_validate(result.parameters)
     assumed = [control.name for control in page.folded.get("Assumptions", ())]
     chosen = [n for n in parameters.changes() if parameters.applies(n) and n not in assumed]
@@ -47,8 +47,8 @@ def brief(page: Page, result: Result) -> str:
         settings=[setting(name) for name in chosen],
         assumptions=[setting(name) for name in assumed],
         headline=model.headline(result),
-        range=uncertainty.sentence(model.uncertainty, result) if model.uncertainty else "",
-        leaves_out=model.uncertainty.leaves_out if model.uncertainty else NO_RANGE,
+        range=model.range_sentence(result),
+        leaves_out=f"{MEANING} {model.uncertainty.leaves_out}" if model.uncertainty else NO_RANGE,
         charts=[_chart(page, panel, result) for panel in (page.panels[0], jobs)],
         result=result,
         link=f"{model.name}?{to_query(parameters.changes())}",

@@ -84,7 +84,7 @@ class Page:
             html.Details([html.Summary(title), *(control.render(defaults) for control in controls)])
             for title, controls in self.folded.items()
         ]
-        reset = html.Button("Reset", id="reset", title="Set every choice back to its default")
+        reset = html.Button("Reset", id="reset", title="Go back to where every scenario starts")
         return html.Aside(
             [
                 html.Section(

@@ -15,7 +15,7 @@ from service.result import Result
 @dataclass(frozen=True)
 class Panel:
     """Besides Plotly's keys, a figure may hold `answers`, each a `text` and the `edit` that loads
-    it, to be listed under the chart; and a `sentence` to go under the headline.
+    it, to be listed under the chart.
     """
 
     name: str

@@ -1,5 +1,6 @@
 """Bounds on heavy work (optimisers, frontiers, fits), so that sliders stay quick beside it."""
 
+import math
 import threading
 import time
 from collections.abc import Callable, Iterator
@@ -33,7 +34,7 @@ def heavy_work() -> Iterator[Callable[[], None]]:
         yield lambda: None
         return
     if "deadline" in g:  # inside other heavy work
-        yield _checkpoint
+        yield checkpoint
         return
     with ExitStack() as held:
         with turns.stepping_aside():
@@ -43,10 +44,11 @@ def heavy_work() -> Iterator[Callable[[], None]]:
                 held.callback(gate.release)
         g.deadline = time.monotonic() + HEAVY_SECONDS
         held.callback(g.pop, "deadline")
-        yield _checkpoint
+        yield checkpoint
 
 
-def _checkpoint() -> None:
+def checkpoint() -> None:
+    """Let other requests have their turn, and give up if this is heavy work past its deadline."""
     turns.give_way()
-    if time.monotonic() > g.deadline:
+    if has_request_context() and time.monotonic() > g.get("deadline", math.inf):
         raise BusyError(f"The server is busy, and gave up after {HEAVY_SECONDS:g} seconds.")

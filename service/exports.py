@@ -54,7 +54,9 @@ def to_json(result: Result) -> bytes:
 
 
 def to_csv(result: Result) -> bytes:
-    return table_to_csv(result.series, about(result))
+    ends = (f"{name} {low:.6g} to {high:.6g}" for name, (low, high) in result.ranges.items())
+    ranges = {"ranges": "; ".join(ends)} if result.ranges else {}
+    return table_to_csv(result.series, about(result) | ranges)
 
 
 def chart_to_csv(chart: Chart, result: Result) -> bytes:
@@ -66,6 +68,9 @@ def to_xlsx(result: Result) -> bytes:
     book.columns("Series", result.series)
     summary = [(name, value, result.units.get(name)) for name, value in result.summary.items()]
     book.sheet("Summary", ["name", "value", "unit"], summary)
+    if result.ranges:
+        ranges = [(name, *ends) for name, ends in result.ranges.items()]
+        book.sheet("Ranges", ["name", "low", "high"], ranges)
     if result.states:
         book.columns("States", result.states)
     book.sheet("Parameters", ["name", "value"], result.parameters.items())

@@ -1,7 +1,7 @@
 """What the service needs to know of a model."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -18,6 +18,11 @@ class Preset:
     label: str
     group: str
     parameters: Mapping[str, Value]
+
+
+def assuming(assumed: Mapping[str, Value], *presets: Preset) -> tuple[Preset, ...]:
+    """The presets, each setting these assumptions explicitly so that its link holds them."""
+    return tuple(replace(item, parameters={**assumed, **item.parameters}) for item in presets)
 
 
 class Paths(NamedTuple):
@@ -57,3 +62,12 @@ class Model:
     """If given, `charts` and `slow_charts` include its own."""
     summarise: Callable[[Any], dict[str, float]] | None = None
     """The main numbers of a run's summary, where they can be had much faster than the run."""
+    assumed: Mapping[str, Value] = field(default_factory=dict)
+    """What the evidence supports, where that is not the released default. Pages start from it."""
+
+    def with_ranges(self, result: Result) -> Result:
+        """Ranges take dozens of runs, so a run comes without them."""
+        return self.uncertainty.with_ranges(result) if self.uncertainty else result
+
+    def range_sentence(self, result: Result) -> str:
+        return self.uncertainty.sentence(result) if self.uncertainty and result.ranges else ""

@@ -22,6 +22,8 @@ class Result(BaseModel):
     """Caveats on this scenario, the weightiest first."""
     sources: list[str]
     versions: dict[str, str | int]
+    ranges: dict[str, tuple[float, float]] = {}
+    """The lowest and highest value of a figure over the reasonable readings of the evidence."""
 
     @property
     def axis(self) -> str:

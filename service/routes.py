@@ -59,7 +59,7 @@ def create_routes(runner: Runner) -> Blueprint:
     def run(target: str) -> Response:
         model, kind, is_file = _model_and_format(target)
         write, media_type = exports.FORMATS[kind]
-        response = Response(write(requested_run(model)), mimetype=media_type)
+        response = Response(write(model.with_ranges(requested_run(model))), mimetype=media_type)
         return as_file(response, f"{model.name}.{kind}") if is_file else response
 
     @routes.get("/api/v1/compare/<target>")

@@ -6,7 +6,6 @@ from hypothesis import strategies as st
 
 from app import create_app
 from layouts.site import PAGES
-from service.decide.uncertainty import band
 from service.scenario import to_query
 
 every_page = pytest.mark.parametrize("page", PAGES.values(), ids=PAGES)
@@ -73,9 +72,7 @@ def test_a_second_app_in_one_process_has_its_callbacks(client):
 
 
 @every_page
-def test_every_preset_has_a_brief(client, page, monkeypatch):
-    monkeypatch.setattr("service.decide.uncertainty.DRAWS", 5)
+def test_every_preset_has_a_brief(client, page):
     for preset in page.model.presets():
         reply = client.get(f"/brief?model={page.model.name}&{to_query(preset.parameters)}")
         assert reply.text.count("data-figure=") == 2
-    band.cache_clear()

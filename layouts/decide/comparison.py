@@ -12,8 +12,9 @@ from layouts.markup import attributes
 from layouts.panel import chart_frame
 from layouts.theme import COLOURS, PINNED
 from service.charts import Chart
-from service.decide.comparison import SMALLEST_DEATHS, Comparison
+from service.decide.comparison import Comparison
 from service.decide.pins import MAX_NAME_LENGTH, MAX_PINS
+from service.decide.spans import SMALLEST_DEATHS, Span
 from service.words import about
 
 TITLES = {"deaths": ("Deaths", "a day"), "employment": ("People at work", "axis not from zero")}
@@ -21,8 +22,8 @@ COLUMNS = (
     "Scenario",
     "Deaths",
     "Peak deaths a day",
-    "Change in deaths",
-    "Change in job-months",
+    "Change in deaths (range)",
+    "Change in job-months (range)",
     "Job-months lost per life saved",
     "Actions",
 )
@@ -76,12 +77,11 @@ def section() -> Component:
 
 
 def cells(row: dict[str, Any]) -> list[str]:
-    deaths, months, ratio = (
-        row["deaths_change"],
-        row["job_months_change"],
-        row["job_months_per_life"],
-    )
-    if ratio is not None:
+    deaths, ratio = row["deaths_change"], row["job_months_per_life"]
+    low, high = row["deaths_change_low"], row["deaths_change_high"]
+    if low is not None and Span(deaths, low, high, SMALLEST_DEATHS).unclear:
+        price = "Unclear if lives are saved"
+    elif ratio is not None:
         price = about(ratio) if deaths < 0 else f"{about(ratio)} gained per life lost"
     elif abs(deaths) < SMALLEST_DEATHS:
         price = "No lives saved"
@@ -90,8 +90,8 @@ def cells(row: dict[str, Any]) -> list[str]:
     return [
         about(row["deaths"]),
         about(row["peak_deaths"]),
-        _signed(deaths),
-        _signed(months),
+        _with_range(row, "deaths_change"),
+        _with_range(row, "job_months_change"),
         price,
     ]
 
@@ -118,6 +118,12 @@ def figure(comparison: Comparison, name: str) -> Figure:
 def _axis(chart: Chart, from_zero: bool) -> list[float]:
     values = [value for column in chart.columns.values() for value in column if value is not None]
     return figures.axis_from_zero(values, [0]) if from_zero else figures.axis_around(values, values)
+
+
+def _with_range(row: dict[str, Any], name: str) -> str:
+    low, high = row[f"{name}_low"], row[f"{name}_high"]
+    ends = "" if low is None or high - low < 1 else f" ({_signed(low)} to {_signed(high)})"
+    return _signed(row[name]) + ends
 
 
 def _signed(change: float) -> str:

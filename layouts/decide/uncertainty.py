@@ -2,8 +2,6 @@
 
 import math
 import textwrap
-from collections.abc import Callable
-from functools import partial
 
 from dash import html
 from dash.development.base_component import Component
@@ -12,34 +10,32 @@ from layouts import figures
 from layouts.figures import Figure
 from layouts.panel import Panel
 from layouts.theme import COLOURS, GRID, INK
-from models.arrays import Floats
 from service.charts import Chart
-from service.decide.uncertainty import Uncertainty, band
+from service.decide.uncertainty import Uncertainty
 from service.result import Result
-from service.words import about
 
+BAR = "#6f9bd1"
 SHADE = "rgba(21, 89, 168, 0.18)"
-CAPTION = "against the baseline; the shade holds nine draws in ten"
+MEANING = (
+    "The range runs from the lowest to the highest answer over the readings of the evidence that "
+    "this project thinks reasonable. It is not a probability."
+)
+CAPTION = "against the baseline; the shade is the range"
 
 
 def panels(uncertainty: Uncertainty) -> list[Panel]:
     titles = {"deaths": "Change in deaths to date", "jobs": "Change in people at work"}
-    drawings: dict[str, Callable[[Chart, Result], Figure]] = {
-        "deaths": partial(_with_sentence, uncertainty),
-        "jobs": _banded,
-    }
     bands = [
-        Panel(f"{name}_band", titles[name], CAPTION, drawings[name], "line", f"{name}_change", True)
+        Panel(f"{name}_band", titles[name], CAPTION, _banded, "line", f"{name}_change")
         for name in uncertainty.outcomes
     ]
     tornadoes = [
         Panel(
             f"{name}_tornado",
             f"Which assumption matters most for {name}",
-            "the change, with each at the ends of its range",
+            "the change under each one's outermost readings",
             _tornado,
             "bars",
-            eager=True,
         )
         for name in uncertainty.outcomes
     ]
@@ -51,7 +47,7 @@ def section(uncertainty: Uncertainty) -> Component:
     return html.Section(
         [
             html.H2("How sure is this?", className="section-title"),
-            html.P(uncertainty.leaves_out, className="lead"),
+            html.P(f"{MEANING} {uncertainty.leaves_out}", className="lead"),
             html.Div(charts, className="pair"),
         ],
         id="uncertainty",
@@ -59,29 +55,7 @@ def section(uncertainty: Uncertainty) -> Component:
 
 
 def sentence(uncertainty: Uncertainty, result: Result) -> str:
-    edges = band(uncertainty, uncertainty.scenario(result))
-    deaths, jobs = edges.deaths[:, -1], edges.mean_jobs
-    if max(*abs(deaths), *abs(jobs)) < 0.5:
-        return "Nothing differs from the baseline, so there is no range to show."
-    at_work = f", and {_span(jobs, 'at work')}" if "jobs" in uncertainty.outcomes else ""
-    return f"Likely range: {_span(deaths, 'deaths')}{at_work}."
-
-
-def _span(edges: Floats, noun: str) -> str:
-    low, high = round(edges[0]), round(edges[1])
-    if low == high == 0:
-        return f"no change in {noun.replace('at work', 'jobs')}"
-    if low < 0 < high:
-        return f"{about(low)} fewer to {about(high)} more {noun}"
-    sizes = dict.fromkeys(map(about, sorted((low, high), key=abs)))
-    return f"{' to '.join(sizes)} {'more' if high > 0 else 'fewer'} {noun}"
-
-
-def _with_sentence(uncertainty: Uncertainty, chart: Chart, result: Result) -> Figure:
-    figure = _banded(chart, result)
-    return (
-        figure | {"sentence": sentence(uncertainty, result)} if len(chart.columns) > 1 else figure
-    )
+    return uncertainty.sentence(uncertainty.with_ranges(result))
 
 
 def _banded(chart: Chart, _: Result) -> Figure:
@@ -111,7 +85,9 @@ def _through_zero(low: float, high: float) -> list[float]:
 
 
 def _tornado(chart: Chart, _: Result) -> Figure:
-    low, high, middle = chart.columns
+    if not chart.keys:
+        return _nothing_matters()
+    low, high, middle, *readings = chart.columns
     central = chart.columns[middle][0]
     rows = list(range(len(chart.keys)))
     bars = [
@@ -122,23 +98,21 @@ def _tornado(chart: Chart, _: Result) -> Figure:
             "x": [value - central for value in chart.columns[column]],
             "y": rows,
             "customdata": chart.columns[column],
+            "hovertext": chart.columns[reading],
             "meta": column,
-            "name": name,
-            "marker": {"color": colour},
-            "hovertemplate": f"{name}: %{{customdata:+,}}<extra></extra>",
+            "marker": {"color": BAR},
+            "hovertemplate": "%{hovertext}: %{customdata:+,}<extra></extra>",
         }
-        for column, name, colour in (
-            (low, "If it is weaker", "#9dbbdd"),
-            (high, "If it is stronger", COLOURS["scenario"]),
-        )
+        for column, reading in zip((low, high), readings, strict=True)
     ]
     values = [central, *chart.columns[low], *chart.columns[high]]
     room = max(0.05 * (max(values) - min(values)), 5)
     layout = figures.layout(
         barmode="overlay",
         bargap=0.35,
-        showlegend=True,
-        legend=figures.LEGEND,
+        shapes=[
+            figures.rule(0) | {"xref": "x", "yref": "paper", "x0": central, "x1": central, "y1": 1}
+        ],
         margin={"l": 150, "r": 16, "t": 6, "b": 22},
         xaxis={
             "range": [min(values) - room, max(values) + room],
@@ -160,3 +134,10 @@ def _tornado(chart: Chart, _: Result) -> Figure:
         },
     )
     return {"data": bars, "layout": layout}
+
+
+def _nothing_matters() -> Figure:
+    text = {"text": "No assumption changes this answer.", "showarrow": False}
+    hidden = {"visible": False, "range": [0, 1]}
+    note = text | {"x": 0.5, "y": 0.5}
+    return {"data": [], "layout": figures.layout(xaxis=hidden, yaxis=hidden, annotations=[note])}

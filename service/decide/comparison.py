@@ -13,12 +13,13 @@ from service import exports
 from service.charts import Chart, rounded
 from service.decide import pins
 from service.decide.pins import Pin
+from service.decide.spans import SMALLEST_DEATHS
+from service.decide.uncertainty import DAYS_A_MONTH
 from service.model import Model
 from service.result import Result
 from service.scenario import InputError
 
-DAYS_A_MONTH = 365.25 / 12
-SMALLEST_DEATHS = 5
+RANGED = ("deaths_change", "job_months_change")
 UNITS = {
     "deaths": "persons",
     "peak_deaths": "persons a day",
@@ -26,6 +27,11 @@ UNITS = {
     "job_months_change": "months of work, against the baseline",
     "job_months_per_life": "months of work lost for each life saved, or gained for each life "
     "lost; empty where there is no trade-off",
+    **{
+        f"{name}_{end}": f"the {end} end of the range of {name}; empty where the model has none"
+        for name in RANGED
+        for end in ("low", "high")
+    },
 }
 CHARTS = {"deaths": 2, "employment": 0}
 """Each chart, and its decimals."""
@@ -43,7 +49,7 @@ class Comparison:
     ) -> "Comparison":
         if not pinned:
             raise InputError("There is no scenario to compare. Give at least one pin.")
-        return cls(model, pinned, [run(pin.parameters) for pin in pinned])
+        return cls(model, pinned, [model.with_ranges(run(pin.parameters)) for pin in pinned])
 
     @property
     def rows(self) -> list[dict[str, Any]]:
@@ -128,4 +134,11 @@ def _outcomes(model: Model, result: Result) -> dict[str, float | None]:
         "deaths_change": deaths,
         "job_months_change": months,
         "job_months_per_life": months / deaths if trade_off else None,
+        **{
+            f"{name}_{end}": value
+            for name in RANGED
+            for end, value in zip(
+                ("low", "high"), result.ranges.get(name, (None, None)), strict=True
+            )
+        },
     }

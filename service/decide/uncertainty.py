@@ -1,6 +1,10 @@
-"""How far an answer could be off, from seeded draws of the effects behind it."""
+"""How far an answer could be off: the lowest and highest that any reasonable reading gives.
 
-from collections.abc import Callable, Sequence
+A range holds the central answer, every alternative taken by itself, and the middle 90% of seeded
+mixtures of them. It is not a probability.
+"""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from typing import Any, NamedTuple
@@ -9,13 +13,16 @@ import numpy as np
 
 from models.arrays import Floats
 from models.parameters import Number, Parameters
-from service import turns
 from service.charts import Chart, rounded
-from service.effort import heavy_work
+from service.decide.doubts import Doubt, Reading
+from service.decide.doubts import Range as Range
+from service.decide.spans import range_sentence
+from service.effort import checkpoint, heavy_work
 from service.result import Result
 
 SEED, DRAWS = 2020, 200
 EDGES = (0.05, 0.95)
+DAYS_A_MONTH = 365.25 / 12
 
 
 class Changes(NamedTuple):
@@ -28,16 +35,6 @@ class Changes(NamedTuple):
     mean_jobs: float
 
 
-@dataclass(frozen=True)
-class Range:
-    """A parameter may be from `low` to `high` times the value that the scenario gives it."""
-
-    name: str
-    low: float
-    high: float
-    source: str
-
-
 @dataclass(frozen=True, eq=False)
 class Uncertainty:
     parameters: type[Parameters]
@@ -45,6 +42,14 @@ class Uncertainty:
     ranges: Sequence[Range]
     leaves_out: str
     outcomes: Sequence[str] = ("deaths", "jobs")
+    doubts: Callable[[], Sequence[Doubt]] = tuple
+    draws: int = DRAWS
+    """Mixtures. With none, the range holds just the alternatives, each by itself."""
+    further: Callable[[Any], Mapping[str, float]] | None = None
+    """Other figures of the summary that get a range. Called just after `changes`."""
+    settle: Callable[[Result], Parameters] | None = None
+    """The policy that a result stands for, where the run had to search for it."""
+    sentence: Callable[[Result], str] = range_sentence
 
     def charts(self) -> dict[str, Callable[[Result], Chart]]:
         makers: dict[str, Callable[[str, Result], Chart]] = {
@@ -63,6 +68,8 @@ class Uncertainty:
         return frozenset(name for name in self.charts() if not name.endswith("_change"))
 
     def scenario(self, result: Result) -> Parameters:
+        if self.settle:
+            return self.settle(result)
         return self.parameters.model_validate(result.parameters)
 
     def scaled(self, parameters: Parameters, factors: dict[str, float]) -> Parameters:
@@ -73,13 +80,56 @@ class Uncertainty:
             values[name] = min(max(getattr(parameters, name) * factor, declared.low), declared.high)
         return parameters.model_copy(update=values)
 
+    def alternatives(self, parameters: Parameters) -> list[Doubt]:
+        """Every doubt about this scenario, with each `Range` as its two ends."""
+
+        def end(name: str, label: str, factor: float) -> Reading:
+            return Reading(label, {name: getattr(self.scaled(parameters, {name: factor}), name)})
+
+        return [
+            *self.doubts(),
+            *(
+                Doubt(
+                    self.parameters.declarations()[item.name].label,
+                    [end(item.name, "Weaker", item.low), end(item.name, "Stronger", item.high)],
+                    item.source,
+                )
+                for item in self.ranges
+            ),
+        ]
+
+    def mixtures(self, parameters: Parameters) -> Iterator[Parameters]:
+        """In each, a doubt is as likely to be left as it was set as to take any one reading."""
+        if not self.draws:
+            return
+        doubts, names = self.doubts(), [item.name for item in self.ranges]
+        picks = _hypercube(len(names) + len(doubts), self.draws)[:, len(names) :]
+        for scales, row in zip(factors(self.ranges, self.draws).tolist(), picks, strict=True):
+            values: dict[str, Any] = {}
+            for doubt, pick in zip(doubts, row, strict=True):
+                options = [{}, *(reading.values for reading in doubt.readings)]
+                values |= options[int(pick * len(options))]
+            mixed = parameters.model_copy(update=values)
+            yield self.scaled(mixed, dict(zip(names, scales, strict=True)))
+
+    def with_ranges(self, result: Result) -> Result:
+        ranges = survey(self, self.scenario(result)).ranges
+        return result.model_copy(update={"ranges": ranges})
+
 
 class Band(NamedTuple):
-    """The edges within which nine draws in ten lie. The first axis is low, high."""
+    """The range, day by day. The first axis is low, high."""
 
     deaths: Floats
     jobs: Floats
     mean_jobs: Floats
+
+
+class Survey(NamedTuple):
+    band: Band
+    ranges: dict[str, tuple[float, float]]
+    answers: dict[str, list[tuple[str, dict[str, float]]]]
+    """For each doubt, each reading's label and figures."""
 
 
 def factors(ranges: Sequence[Range], draws: int) -> Floats:
@@ -88,25 +138,70 @@ def factors(ranges: Sequence[Range], draws: int) -> Floats:
     Each factor is as likely to be below 1 as above it, and its log is triangular on either side:
     at the quantile u it is edge ** (1 - sqrt(2 min(u, 1 - u))).
     """
-    generator = np.random.default_rng(SEED)
-    quantile = np.column_stack([generator.permutation(draws) + 0.5 for _ in ranges]) / draws
+    quantile = _hypercube(len(ranges), draws)
     edge = np.where(quantile < 0.5, [item.low for item in ranges], [item.high for item in ranges])
     return edge ** (1 - np.sqrt(2 * np.minimum(quantile, 1 - quantile)))
 
 
+def _hypercube(columns: int, draws: int) -> Floats:
+    generator = np.random.default_rng(SEED)
+    ranks = [generator.permutation(draws) for _ in range(columns)]
+    return (np.reshape(ranks, (columns, draws)).T + 0.5) / draws
+
+
+@lru_cache(maxsize=64)
+def survey(uncertainty: Uncertainty, parameters: Parameters) -> Survey:
+    tried: dict[Parameters, tuple[Changes, dict[str, float]]] = {}
+
+    def answer(reading: Parameters) -> tuple[Changes, dict[str, float]]:
+        if reading not in tried:
+            checkpoint()
+            change = uncertainty.changes(reading)
+            tried[reading] = change, _figures(uncertainty, reading, change)
+        return tried[reading]
+
+    answer(parameters)
+    answers = {
+        doubt.label: [
+            (label, answer(parameters.model_copy(update=values))[1])
+            for label, values in doubt.readings
+        ]
+        for doubt in uncertainty.alternatives(parameters)
+    }
+    alone = list(tried.values())
+    differs = any(any(figures.values()) for _, figures in alone)
+    mixed = list(map(answer, uncertainty.mixtures(parameters))) if differs else []
+
+    def edges(read: Callable[[Changes, dict[str, float]], Any]) -> Floats:
+        held = [read(*pair) for pair in alone]
+        if mixed:
+            held.extend(np.quantile([read(*pair) for pair in mixed], EDGES, axis=0))
+        return np.array([np.min(held, axis=0), np.max(held, axis=0)])
+
+    def span(name: str) -> tuple[float, float]:
+        low, high = edges(lambda _, figures: figures[name]).tolist()
+        return low, high
+
+    daily = Band(
+        edges(lambda change, _: change.deaths),
+        edges(lambda change, _: change.jobs),
+        edges(lambda change, _: change.mean_jobs),
+    )
+    return Survey(daily, {name: span(name) for name in alone[0][1]}, answers)
+
+
 @lru_cache(maxsize=32)
 def band(uncertainty: Uncertainty, parameters: Parameters) -> Band:
-    names = [item.name for item in uncertainty.ranges]
-    central = uncertainty.changes(parameters)
-    if not (central.deaths.any() or central.jobs.any()):  # the baseline, whatever is assumed
-        return Band(*(np.array([part, part]) for part in central))
-    drawn = []
-    with heavy_work() as checkpoint:
-        for row in factors(uncertainty.ranges, DRAWS).tolist():
-            checkpoint()
-            varied = uncertainty.scaled(parameters, dict(zip(names, row, strict=True)))
-            drawn.append(uncertainty.changes(varied))
-    return Band(*(np.quantile(part, EDGES, axis=0) for part in zip(*drawn, strict=True)))
+    with heavy_work():
+        return survey(uncertainty, parameters).band
+
+
+def _figures(uncertainty: Uncertainty, parameters: Parameters, change: Changes) -> dict[str, float]:
+    figures = {"deaths_change": float(change.deaths[-1])}
+    if "jobs" in uncertainty.outcomes:
+        figures["jobs_change"] = float(change.mean_jobs)
+        figures["job_months_change"] = float(change.jobs.sum() / DAYS_A_MONTH)
+    return figures | dict(uncertainty.further(parameters) if uncertainty.further else {})
 
 
 def _line(outcome: str, result: Result) -> Chart:
@@ -123,23 +218,27 @@ def _banded(uncertainty: Uncertainty, outcome: str, result: Result) -> Chart:
 
 
 def _tornado(uncertainty: Uncertainty, outcome: str, result: Result) -> Chart:
-    """Each effect at the ends of its range, with the others held; the widest swing first."""
-    parameters = uncertainty.scenario(result)
+    """Each doubt's two outermost readings, with all else held; the widest swing first.
 
-    def answer(name: str, factor: float) -> int:
-        turns.give_way()
-        change = uncertainty.changes(uncertainty.scaled(parameters, {name: factor}))
-        return round(change.deaths[-1] if outcome == "deaths" else change.mean_jobs)
-
-    declared = uncertainty.parameters.declarations()
-    rows = [
-        (declared[item.name].label, answer(item.name, item.low), answer(item.name, item.high))
-        for item in uncertainty.ranges
-    ]
-    labels, low, high = zip(*sorted(rows, key=lambda row: -abs(row[2] - row[1])), strict=True)
-    columns = {
-        f"{outcome}_change_if_low": list(low),
-        f"{outcome}_change_if_high": list(high),
-        f"{outcome}_change": [round(result.summary[f"{outcome}_change"])] * len(rows),
+    A doubt that does not move the answer has no row.
+    """
+    name = f"{outcome}_change"
+    central = round(result.summary[name])
+    with heavy_work():
+        answers = survey(uncertainty, uncertainty.scenario(result)).answers
+    rows: list[tuple[int, str, tuple[str, int], tuple[str, int]]] = []
+    for doubt, readings in answers.items():
+        found = [*((label, round(figures[name])) for label, figures in readings), ("", central)]
+        ends = (min(found, key=lambda end: end[1]), max(found, key=lambda end: end[1]))
+        if swing := ends[1][1] - ends[0][1]:
+            weaker, stronger = sorted(ends, key=found.index)
+            rows.append((swing, doubt, weaker, stronger))
+    rows.sort(key=lambda row: -row[0])
+    columns: dict[str, list[Any]] = {
+        f"{name}_if_low": [low[1] for *_, low, _ in rows],
+        f"{name}_if_high": [high[1] for *_, high in rows],
+        name: [central] * len(rows),
+        "reading_low": [low[0] for *_, low, _ in rows],
+        "reading_high": [high[0] for *_, high in rows],
     }
-    return Chart("assumption", labels, columns)
+    return Chart("assumption", [row[1] for row in rows], columns)

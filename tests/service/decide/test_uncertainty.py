@@ -7,6 +7,7 @@ from scipy import stats
 
 from layouts.decide.uncertainty import sentence
 from models.seir.parameters import SeirParameters
+from service.decide.doubts import Doubt, Reading
 from service.decide.uncertainty import Changes, Range, Uncertainty, band, factors
 from service.registry import MODELS
 from service.seir import quick
@@ -16,15 +17,30 @@ from tests.strategies import scenarios
 SPRING = {"orders_shift": -7, "end": "2020-05-31"}
 
 
-def test_a_band_is_the_known_quantiles_of_a_simple_model():
+def test_a_range_holds_each_alternative_and_the_known_quantiles_of_their_mixtures():
     def changes(parameters):
-        return Changes(np.array([parameters.contact_effect]), np.ones(1), parameters.job_effect)
+        both = parameters.contact_effect * parameters.job_effect
+        return Changes(np.array([parameters.contact_effect]), np.ones(1), both)
 
-    ranges = [Range("contact_effect", 0.5, 2, ""), Range("job_effect", 0.8, 1.25, "")]
-    found = band(Uncertainty(SeirParameters, changes, ranges, ""), SeirParameters())
-    quantiles = stats.triang(0.5, -1, 2).ppf([0.05, 0.95])
-    np.testing.assert_allclose(found.deaths[:, 0], 2**quantiles, rtol=0.01)
-    np.testing.assert_allclose(found.mean_jobs, 1.25**quantiles, rtol=0.01)
+    ranges = [Range("contact_effect", 0.5, 2, ""), Range("job_effect", 0.5, 2, "")]
+    found = band(Uncertainty(SeirParameters, changes, ranges, "", draws=5000), SeirParameters())
+    assert found.deaths[:, 0].tolist() == [0.5, 2]
+    # The sum of two triangular variables is that of four uniform ones.
+    top = 2 ** max(stats.irwinhall(4).ppf(0.95) - 2, 1)
+    np.testing.assert_allclose(found.mean_jobs, [1 / top, top], rtol=0.02)
+
+
+def test_mixtures_reach_what_no_alternative_does_alone():
+    def changes(parameters):
+        both = parameters.contact_effect * parameters.job_effect
+        return Changes(np.array([both]), np.zeros(1), 0.0)
+
+    names = ("contact_effect", "job_effect")
+    doubts = [Doubt(name, [Reading("Double", {name: 2.0})], "") for name in names]
+    found = band(
+        Uncertainty(SeirParameters, changes, (), "", doubts=lambda: doubts), SeirParameters()
+    )
+    assert found.deaths[:, 0].tolist() == [1, 4]
 
 
 def test_draws_are_seeded_and_independent_and_fear_has_the_papers_standard_error():
@@ -64,12 +80,9 @@ def test_the_tornado_ranks_assumptions_by_full_runs_at_their_ends():
 @pytest.mark.parametrize(
     ("values", "pattern"),
     [
-        ({}, "Nothing differs"),
-        (
-            SPRING,
-            r"Likely range: [\d,]+ to [\d,]+ fewer deaths, and [\d,]+ to [\d,]+ fewer at work",
-        ),
-        ({"orders_shift": -7}, r"[\d,]+ fewer to [\d,]+ more deaths"),
+        ({}, "No reasonable reading"),
+        (SPRING, r"fewer deaths \([\d,]+ to [\d,]+ fewer\); [\d,]+ fewer at work \("),
+        ({"orders_shift": -7}, r"deaths \([\d,]+ fewer to [\d,]+ more\)"),
     ],
 )
 def test_the_range_in_words(values, pattern):
