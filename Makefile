@@ -1,7 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
+BIOME := npx --yes @biomejs/biome@2.6.11
 
-.PHONY: run test install lint benchmark
+.PHONY: run test install lint lint-js benchmark
 
 run: install
 	$(BIN)/lockdownlab serve
@@ -11,12 +12,15 @@ test: .venv/.tools
 
 install: .venv/.product
 
-lint: .venv/.tools
+lint: .venv/.tools lint-js
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	[ ! -x $(BIN)/hadolint ] || $(BIN)/hadolint Dockerfile
+
+lint-js:
+	$(BIOME) ci --error-on-warnings
 
 benchmark: .venv/.tools
 	$(BIN)/python -m benchmarks

@@ -5,11 +5,11 @@ from importlib import resources
 from pathlib import Path
 
 from dash import Dash
-from flask import Flask, Response, request, send_file
+from flask import Flask, Response, request, send_file, send_from_directory
 
 import service  # noqa: F401  (first, as it limits NumPy's threads)
 from callbacks import dashboard, documents, own
-from layouts import site
+from layouts import scripts, site
 from service import registry, settings
 from service.routes import create_routes
 from service.runs import Runner
@@ -30,13 +30,16 @@ def create_app() -> Dash:
     server.register_blueprint(create_routes(runner))
     server.register_blueprint(documents.create_routes(runner))
     server.add_url_rule(f"/{site.PLOTLY_SCRIPT}", view_func=_plotly_script)
+    server.add_url_rule(f"/{scripts.ADDRESS}/<path:name>", view_func=_script)
     server.register_blueprint(own.routes)
     server.before_request(_refuse_unknown_page)
     app = Dash(
         __name__,
         server=server,  # type: ignore[arg-type]
         assets_folder=str(Path(__file__).with_name("assets")),
-        external_scripts=[site.PLOTLY_SCRIPT],
+        assets_path_ignore=[scripts.FOLDER.name],
+        external_scripts=[site.PLOTLY_SCRIPT, scripts.MAIN],
+        external_stylesheets=scripts.PRELOADS,
         index_string=site.INDEX,
         title="Lockdown Lab",
         update_title=None,
@@ -58,6 +61,13 @@ def create_app() -> Dash:
 def _plotly_script() -> Response:
     path = resources.files("plotly") / "package_data" / "plotly.min.js"
     return send_file(str(path), max_age=YEAR_SECONDS)
+
+
+def _script(name: str) -> Response:
+    """The type is given, as Windows may guess one that browsers refuse for a module."""
+    return send_from_directory(
+        scripts.FOLDER, name, mimetype="text/javascript", max_age=YEAR_SECONDS
+    )
 
 
 def _refuse_unknown_page() -> Response | None:

@@ -1,14 +1,14 @@
 """One request goes to the server for each change, and one reply holds everything to draw.
 
-`assets/dashboard.js` is the other half. Dash builds the page and runs the controls, but the reply
-does not go through its store: each write there wakes every component on the page, which cost
-more than drawing the charts.
+`assets/scripts/loop.js` is the other half. Dash builds the page and runs the controls, but the
+reply does not go through its store: each write there wakes every component on the page, which
+cost more than drawing the charts.
 """
 
 from contextlib import suppress
 from typing import Any
 
-from dash import ClientsideFunction, Dash, Input, Output
+from dash import Dash, Input, Output
 from dash.development.base_component import Component
 from flask import Response
 from pydantic import BaseModel, Field
@@ -100,9 +100,3 @@ def register(app: Dash, runner: Runner) -> None:
     @app.server.post("/_pins/<name>")  # type: ignore[untyped-decorator]
     def repin(name: str) -> Response:
         return reply(pins.answer(runner, find_model(name), received(pins.Change)))
-
-    app.clientside_callback(
-        ClientsideFunction("lab", "pageOpened"),
-        Input("page", "children"),
-        prevent_initial_call=True,
-    )

@@ -1,6 +1,6 @@
 """From the pinned scenarios and what the user just did, to their new link, table and charts.
 
-`assets/pins.js` is the other half. A refusal changes nothing, so the pinned ones stay.
+`assets/scripts/pins.js` is the other half. A refusal changes nothing, so the pinned ones stay.
 """
 
 from functools import partial

@@ -8,6 +8,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markdown_it import MarkdownIt
 from markupsafe import Markup
 
+from layouts import scripts
 from layouts.decide.uncertainty import MEANING
 from layouts.effects import path_figure
 from layouts.page import Page
@@ -24,7 +25,11 @@ TEMPLATES = Environment(
     autoescape=True,
     undefined=StrictUndefined,
 )
-TEMPLATES.globals |= {"plotly": PLOTLY_SCRIPT, "navigation": navigation()}
+TEMPLATES.globals |= {
+    "plotly": PLOTLY_SCRIPT,
+    "scripts": scripts.ADDRESS,
+    "navigation": navigation(),
+}
 MARKDOWN = MarkdownIt("js-default")
 """Tables, and no raw HTML."""
 NO_RANGE = "This model has no range, so read the sizes as rough."

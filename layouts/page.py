@@ -51,7 +51,7 @@ class Page:
         ranges = [uncertainty.section(self.model.uncertainty)] if self.model.uncertainty else []
         words = [html.H1(id="headline"), *[html.P(id="range")] * len(ranges), html.P(id="caveat")]
         notes = html.Section([html.H2("Also keep in mind"), html.Ul(id="notes")], className="notes")
-        shared = [comparison.section(), takeaway.section(self.model.name)]
+        shared = [comparison.section(), takeaway.section()]
         results = [
             html.Div(words, id="answer", **attributes(aria_live="polite")),
             html.Div(first, className="first"),

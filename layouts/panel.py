@@ -25,16 +25,17 @@ class Panel:
     size: str = "line"
     preview: str | None = None
     """For a slow chart, a quick one to draw until it arrives."""
-    eager: bool = False
-    """A slow chart that is fetched even when out of sight."""
 
     def render(self, *extras: Component) -> Component:
-        return chart_frame(self.name, self.title, self.caption, self.size, self.eager, *extras)
+        return chart_frame(
+            self.name, self.title, self.caption, self.size, f"chart/{self.name}", *extras
+        )
 
 
 def chart_frame(
-    name: str, title: str, caption: str, size: str, eager: bool, *extras: Component
+    name: str, title: str, caption: str, size: str, file: str, *extras: Component
 ) -> Component:
+    """`file` names the chart's data, as `assets/scripts/source.js` reads it."""
     downloads = [
         html.A(
             "CSV",
@@ -42,6 +43,7 @@ def chart_frame(
             className="download",
             title=f"Download the data: {title}",
             download="",
+            **attributes(data_file=file),
         ),
         *(
             html.Button(kind, title=f"Download the picture: {title}", **attributes(data_image=kind))
@@ -49,7 +51,7 @@ def chart_frame(
         ),
     ]
     heading = html.Div([html.H2(title), html.Span(caption, className="caption")])
-    graph = attributes(data_chart=name, data_eager=eager, aria_label=f"Chart: {title}, {caption}")
+    graph = attributes(data_chart=name, aria_label=f"Chart: {title}, {caption}")
     return html.Figure(
         [
             html.Figcaption([heading, *extras, html.Div(downloads, className="downloads")]),

@@ -38,11 +38,11 @@ def section() -> Component:
     ]
     table = html.Table([html.Thead(html.Tr([html.Th(text) for text in COLUMNS])), html.Tbody()])
     files = [
-        html.A(label, download="", **attributes(data_ending=ending))
+        html.A(label, download="", **attributes(data_file=f"compare/{ending}"))
         for label, ending in (("Save to a file", "json"), ("Excel", "xlsx"), ("CSV", "csv"))
     ]
     charts = [
-        chart_frame(f"pinned_{key}", f"Pinned: {title.lower()}", caption, "tall", False)
+        chart_frame(f"pinned_{key}", f"Pinned: {title.lower()}", caption, "tall", f"compared/{key}")
         for key, (title, caption) in TITLES.items()
     ]
     borrowed: list[Any] = [

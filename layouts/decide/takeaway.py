@@ -6,16 +6,15 @@ from dash.development.base_component import Component
 from layouts.markup import attributes
 
 
-def section(model_name: str) -> Component:
-    def link(label: str, address: str, **options: str) -> Component:
-        return html.A(label, **attributes(data_address=address, **options))
+def section() -> Component:
+    def link(label: str, file: str, **options: str) -> Component:
+        return html.A(label, **attributes(data_file=file, **options))
 
-    run = f"api/v1/run/{model_name}"
     links = [
-        link("One-page brief", f"brief?model={model_name}&", target="_blank", className="primary"),
-        link("Excel workbook", f"{run}.xlsx?", download=""),
-        link("CSV", f"{run}.csv?", download=""),
-        link("JSON", f"{run}.json?", download=""),
+        link("One-page brief", "brief", target="_blank", className="primary"),
+        link("Excel workbook", "run/xlsx", download=""),
+        link("CSV", "run/csv", download=""),
+        link("JSON", "run/json", download=""),
     ]
     return html.Section(
         [

@@ -21,7 +21,7 @@ def pin(page, name):
 
 def test_the_range_comes_after_the_line_and_is_never_asked_for_during_a_drag(visit):
     page, asked = visit(), []
-    expect(page.locator("#range")).to_contain_text("Likely range")
+    expect(page.locator("#range")).to_contain_text("Central estimate and range")
     before = page.inner_text("#range")
     page.on("request", lambda request: asked.append(request.post_data_json))
     slider(page, "orders_shift").hover()
@@ -30,9 +30,9 @@ def test_the_range_comes_after_the_line_and_is_never_asked_for_during_a_drag(vis
     page.wait_for_timeout(1000)
     expect(page.locator("#range")).to_have_text("Working out the range…")
     assert asked
-    assert not any(question["patient"] for question in asked)
+    assert not any(question.get("patient") or question.get("ranged") for question in asked)
     page.mouse.up()
-    expect(page.locator("#range")).to_contain_text("Likely range")
+    expect(page.locator("#range")).to_contain_text("Central estimate and range")
     assert page.inner_text("#range") != before
     assert [trace["name"] for trace in drawn(page, "deaths_band")["data"]][:2] == ["Low", "High"]
 
@@ -61,7 +61,7 @@ def test_pins_survive_a_reload_travel_in_a_link_and_come_back_from_a_file(visit,
         rows = list(csv.DictReader(io.StringIO(downloaded(page, f"#download-{name}").decode())))
         assert [t["y"] for t in traces] == [[float(r[t["meta"]]) for r in rows] for t in traces]
     expect(page.locator("#panel-pinned_deaths .legendtext")).to_have_text([*names, "Baseline"])
-    (tmp_path / "pins.json").write_bytes(downloaded(page, "[data-ending=json]"))
+    (tmp_path / "pins.json").write_bytes(downloaded(page, "[data-file='compare/json']"))
     page.goto(site)
     expect(page.locator("#pins tbody th")).to_have_text(names)
 
@@ -105,7 +105,7 @@ def test_the_brief_holds_the_pages_answer_and_its_link(visit):
     with page.expect_popup() as popup:
         page.get_by_text("One-page brief").click()
     expect(popup.value.locator("h1")).to_have_text(page.inner_text("#headline"))
-    expect(popup.value.locator(".range")).to_contain_text("Likely range")
+    expect(popup.value.locator(".range")).to_contain_text("Central estimate and range")
     expect(popup.value.locator("#link")).to_have_text(page.url)
 
 

@@ -11,6 +11,7 @@ import pytest
 import requests
 
 from benchmarks.harness import ROOT, running_server
+from layouts import scripts
 from service.registry import MODELS
 
 pytestmark = pytest.mark.slow
@@ -62,3 +63,5 @@ def test_it_serves_from_a_folder_with_modules_of_the_same_names(source, tmp_path
         assets = {path.name for path in (ROOT / "assets").glob("*.*")}
         assert assets == set(re.findall(r'assets/([\w.-]+)["?]', page))
         assert all(requests.get(f"{server.url}/assets/{name}").ok for name in assets)
+        for name in scripts.NAMES:
+            assert requests.get(f"{server.url}/{scripts.ADDRESS}/{name}").ok

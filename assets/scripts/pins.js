@@ -1,23 +1,25 @@
 // The browser's half of callbacks/pins.py. Pinned scenarios are one query string, which is kept in
 // the address and in this browser's storage, and which only the server reads.
-window.lab = window.lab ?? {};
-window.lab.Pins = class {
-  static MAX_FILE_BYTES = 70000;
+import { Charts } from "./charts.js";
+import { all, make } from "./dom.js";
+import { keep, recall } from "./storage.js";
 
-  #link;
+const MAX_FILE_BYTES = 70000;
+
+export class Pins {
+  link;
+
   #borrowed; // a link's pins are shown, and the browser's own are left alone
   #rows = [];
   #queue = Promise.resolve();
 
   // `current` gives the scenario on the page, `open` loads one, and `changed` is told of new pins.
-  constructor(root, model, { current, open, changed }) {
-    Object.assign(this, { root, model, open, changed });
-    this.charts = new window.lab.Charts(root, {}, "[data-chart]");
-    const inAddress = location.search.match(/[?&]pin=[^&]*/g)?.join("").replace("?", "&");
-    const version = new URLSearchParams(location.search).get("v") ?? 1;
-    this.#link = inAddress ? `v=${encodeURIComponent(version)}${inAddress}` : this.#stored();
+  constructor(root, source, inAddress, { current, open, changed }) {
+    Object.assign(this, { root, source, open, changed, key: `pins-${source.name}` });
+    this.charts = new Charts(all("[data-chart]", root));
+    this.link = inAddress || recall(this.key);
     const pinsOf = (link) => new URLSearchParams(link).getAll("pin").join("\n");
-    this.#borrowed = Boolean(this.#stored()) && pinsOf(this.#stored()) !== pinsOf(this.#link);
+    this.#borrowed = Boolean(recall(this.key)) && pinsOf(recall(this.key)) !== pinsOf(this.link);
 
     const name = root.querySelector("#pin-name");
     const add = () => this.#change(() => ({ add: [name.value.trim() || this.#freeName(), current()] }));
@@ -26,23 +28,9 @@ window.lab.Pins = class {
     root.querySelector("#pin-load").addEventListener("click", () => this.#chooseFile());
     root.querySelector("#pin-mine").addEventListener("click", () => {
       this.#borrowed = false;
-      this.#change(() => ({ link: this.#stored() }));
+      this.#change(() => ({ link: recall(this.key) }));
     });
-    if (this.#link) this.#change(() => ({}));
-  }
-
-  // What to add to the page's address.
-  get inAddress() {
-    return this.#link.replace(/^v=[^&]*/, "");
-  }
-
-  #stored(link) {
-    try {
-      if (link !== undefined) localStorage.setItem(`lockdownlab-pins-${this.model}`, link);
-      return localStorage.getItem(`lockdownlab-pins-${this.model}`) ?? "";
-    } catch {
-      return ""; // storage is switched off; the address still holds them
-    }
+    if (this.link) this.#change(() => ({}));
   }
 
   #freeName() {
@@ -52,11 +40,10 @@ window.lab.Pins = class {
   }
 
   #chooseFile() {
-    const input = Object.assign(document.createElement("input"), { type: "file", accept: ".json" });
+    const input = make("input", { type: "file", accept: ".json" });
     input.addEventListener("change", async () => {
       const [file] = input.files;
-      const limit = this.constructor.MAX_FILE_BYTES;
-      if (file.size > limit) return this.#say(`${file.name} is larger than ${limit / 1000} kB.`);
+      if (file.size > MAX_FILE_BYTES) return this.#say(`${file.name} is larger than ${MAX_FILE_BYTES / 1000} kB.`);
       const bytes = new Uint8Array(await file.arrayBuffer());
       const content = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
       this.#change(() => ({ file: [file.name, content] }));
@@ -67,7 +54,7 @@ window.lab.Pins = class {
   // One at a time, so that each change starts from the last one's result.
   #change(describe) {
     this.#queue = this.#queue.then(async () => {
-      const reply = await window.lab.post(`_pins/${this.model}`, { link: this.#link, ...describe() });
+      const reply = await this.source.pins({ link: this.link, ...describe() });
       this.#say(reply.error ?? "");
       this.root.querySelector("#pin-borrowed").hidden = !this.#borrowed;
       if (reply.rows) this.#show(reply);
@@ -80,37 +67,36 @@ window.lab.Pins = class {
 
   #show({ link, rows, warning, command, figures }) {
     const find = (selector) => this.root.querySelector(selector);
-    [this.#link, this.#rows] = [link, rows];
-    if (!this.#borrowed) this.#stored(link);
+    [this.link, this.#rows] = [link, rows];
+    if (!this.#borrowed) keep(this.key, link);
     this.changed();
     find("#pinned").hidden = !rows.length;
     find("tbody").replaceChildren(...rows.map((row) => this.#row(row)));
     if (!rows.length) return;
     find("#pin-warning").textContent = warning;
     find("#pin-command").textContent = command;
-    const route = `api/v1/compare/${this.model}`;
-    for (const file of this.root.querySelectorAll("[data-ending]")) {
-      file.href = `${route}.${file.dataset.ending}?${link}`;
-    }
-    for (const name of Object.keys(figures)) {
-      find(`#download-${name}`).href = `${route}/${name.replace("pinned_", "")}.csv?${link}`;
-    }
+    for (const file of all("[data-file]", this.root)) this.source.link(file, link);
     this.charts.replace(figures);
   }
 
   #row({ name, query, cells }) {
-    const { element } = window.lab;
-    const button = (label, onclick) => element("button", { ariaLabel: `${label} ${name}`, onclick }, label);
+    const button = (label, onclick) => make("button", { ariaLabel: `${label} ${name}`, onclick }, label);
     const remove = () => {
       this.root.querySelector("#pin-add").focus();
       this.#change(() => ({ remove: name }));
     };
-    return element(
+    return make(
       "tr",
       {},
-      element("th", { scope: "row" }, name),
-      ...cells.map((text) => element("td", {}, text)),
-      element("td", {}, button("Open", () => this.open(query)), " ", button("Remove", remove)),
+      make("th", { scope: "row" }, name),
+      ...cells.map((text) => make("td", {}, text)),
+      make(
+        "td",
+        {},
+        button("Open", () => this.open(query)),
+        " ",
+        button("Remove", remove),
+      ),
     );
   }
-};
+}

@@ -1,0 +1,74 @@
+// Joins the parts of a model's page. Each part keeps its own state.
+import { writeAddress } from "./address.js";
+import { Charts } from "./charts.js";
+import { Controls } from "./controls.js";
+import { all, byId, write } from "./dom.js";
+import { Loop } from "./loop.js";
+import { Pins } from "./pins.js";
+import { chooseView, chosenViews, jumpTo, reveal, showViews } from "./views.js";
+import { holdHeight, showBusy, showError, showHeadline, showWords } from "./words.js";
+
+// `source` is as in source.js, and `address` as in address.js.
+export function startDashboard(root, source, address) {
+  const edit = (...change) => loop.edit(...change);
+  const loop = new Loop(address.query, source.answer, {
+    onScreen: () => charts.onScreen,
+    busy: showBusy,
+    error: showError,
+    answer: showAnswer,
+    range: showHeadline,
+    figures: (figures) => charts.add(figures),
+    putOff: (names, refusal) => charts.putOff(names, refusal),
+  });
+  const controls = new Controls(root, { edit, drag });
+  const charts = new Charts(all("[data-chart]:not(#pins *)", root), {
+    pick: edit,
+    fetch: (names, patient) => loop.fetchCharts(names, patient),
+  });
+  const pins = new Pins(byId("pins"), source, address.pins, {
+    current: () => loop.query,
+    open(scenario) {
+      edit("open", scenario);
+      scrollTo(0, 0);
+    },
+    changed: showAddress,
+  });
+
+  function showAnswer(reply, isFirst) {
+    showWords(reply);
+    for (const link of all("[data-file]:not(#pins *)", root)) source.link(link, loop.query);
+    write(byId("api-address"), new URL(`api/v1/run/${source.name}?${loop.query}`, location).href);
+    controls.show(reply.controls, loop.idle);
+    charts.replace(reply.figures);
+    if (!(isFirst && reply.error)) showAddress(); // a bad link stays, to be mended
+  }
+
+  // Browsers ration writes, so there are none during a drag.
+  function showAddress() {
+    if (!loop.latest || loop.dragging) return;
+    writeAddress(source.name, { query: loop.query, pins: pins.link, views: chosenViews() });
+  }
+
+  function drag(dragging) {
+    loop.drag(dragging);
+    holdHeight(dragging);
+    charts.holdAxes(dragging);
+    showAddress();
+    if (loop.latest && !dragging) controls.show(loop.latest.controls, loop.idle);
+  }
+
+  root.addEventListener("click", ({ target }) => {
+    const { dataset } = target;
+    if (target.id === "reset") edit("reset", null);
+    if (dataset.preset) edit("preset", dataset.preset);
+    if (dataset.set) edit("set", dataset.set);
+    if (dataset.jump) jumpTo(byId(dataset.jump));
+    if (dataset.reveal) reveal(dataset.reveal, target);
+    if (dataset.view) {
+      chooseView(dataset.view);
+      showAddress();
+    }
+  });
+  showViews(address.views);
+  loop.send();
+}

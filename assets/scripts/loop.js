@@ -1,0 +1,112 @@
+// The browser's half of callbacks/dashboard.py. One request is in flight and newer edits wait for
+// its reply, so that a drag repaints as fast as the machine allows and always ends on its last value.
+
+const RANGE_PAUSE_MS = 200;
+const RANGE_RETRY_MS = 2000;
+
+export class Loop {
+  query; // the last good scenario, or null for the page's example
+  latest; // the reply that is on the page
+
+  #ask;
+  #page;
+  #edits = new Map(); // made since the last request, oldest first
+  #sliding = false; // whether a slider made any of them
+  #inFlight = false;
+  #dragging = false;
+  #fetchingFor;
+  #retryTimer;
+  #rangeTimer;
+
+  // `ask` posts a question. `page` has `onScreen()`, the charts to ask for, and is told of
+  // `busy(flag)`, `error(text)`, `answer(reply, isFirst)`, `range(reply)`, `figures(figures)` and `putOff(names, refusal)`.
+  constructor(query, ask, page) {
+    this.query = query;
+    this.#ask = (question) => ask({ query: this.query, edits: [], ...question });
+    this.#page = page;
+  }
+
+  get dragging() {
+    return this.#dragging;
+  }
+
+  // Whether the latest reply is all that the user has asked for.
+  get idle() {
+    return !this.#inFlight && !this.#edits.size && !this.#dragging;
+  }
+
+  // A slider's reply comes without its range, which would slow it. The range follows a pause.
+  edit(name, value, { sliding = false } = {}) {
+    this.#edits.delete(name);
+    this.#edits.set(name, value);
+    this.#sliding ||= sliding;
+    this.send();
+  }
+
+  drag(dragging) {
+    this.#dragging = dragging;
+    if (!dragging) this.#awaitRange(0);
+  }
+
+  async send() {
+    if (this.#inFlight) return;
+    clearTimeout(this.#retryTimer);
+    clearTimeout(this.#rangeTimer);
+    const [edits, sliding] = [[...this.#edits], this.#sliding];
+    [this.#edits, this.#sliding, this.#inFlight] = [new Map(), false, true];
+    this.#page.busy(true);
+    const reply = await this.#ask({ edits, charts: this.latest ? this.#page.onScreen() : null, ranged: !sliding });
+    this.#page.busy(false);
+    this.#inFlight = false;
+    if (!reply.retryAfter) return this.#replied(reply);
+    this.#edits = new Map([...edits.filter(([name]) => !this.#edits.has(name)), ...this.#edits]);
+    this.#sliding ||= sliding;
+    this.#retry(reply);
+  }
+
+  // More figures of the latest scenario. Only a `patient` request waits for slow ones.
+  async fetchCharts(charts, patient) {
+    const asked = this.latest;
+    if (!asked || this.#inFlight || this.#edits.size || this.#fetchingFor === asked) return;
+    this.#fetchingFor = asked;
+    const reply = await this.#ask({ charts, patient });
+    if (asked !== this.latest) return;
+    this.#fetchingFor = null;
+    if (reply.figures) this.#page.figures(reply.figures);
+    else if (patient) this.#page.putOff(charts, reply);
+    else if (reply.retryAfter) this.#retry(reply);
+    else this.#page.error(reply.error);
+  }
+
+  #replied(reply) {
+    this.#page.error(reply.error);
+    this.query = reply.query ?? this.query;
+    if (this.#edits.size) this.send();
+    if (reply.figures) {
+      const isFirst = !this.latest;
+      this.latest = reply;
+      this.#page.answer(reply, isFirst);
+    }
+    this.#awaitRange(RANGE_PAUSE_MS);
+  }
+
+  #retry({ error, retryAfter }) {
+    this.#page.error(`${error} This is the last result. Trying again…`);
+    clearTimeout(this.#retryTimer);
+    this.#retryTimer = setTimeout(() => this.send(), 1000 * retryAfter);
+  }
+
+  #awaitRange(pause) {
+    clearTimeout(this.#rangeTimer);
+    if (this.latest?.range === null) this.#rangeTimer = setTimeout(() => this.#fetchRange(), pause);
+  }
+
+  async #fetchRange() {
+    if (!this.idle) return;
+    const asked = this.latest;
+    const { headline, range } = await this.#ask({ charts: [], ranged: true });
+    if (asked !== this.latest) return;
+    if (headline) this.#page.range(Object.assign(asked, { headline, range }));
+    this.#awaitRange(RANGE_RETRY_MS);
+  }
+}

@@ -1,0 +1,12 @@
+// Starts whichever page Dash draws.
+import "./econ-sir.js";
+import { readAddress } from "./address.js";
+import { startDashboard } from "./dashboard.js";
+import { whenDrawn } from "./dom.js";
+import { publishedModel } from "./source.js";
+import { showCurrentTab } from "./views.js";
+
+const root = await whenDrawn("#own, #dashboard");
+showCurrentTab();
+if (root.id === "own") (await import("./own/form.js")).start(root);
+else startDashboard(root, publishedModel(root.dataset.model), readAddress());

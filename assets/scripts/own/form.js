@@ -1,0 +1,206 @@
+// The first half of the page for a user's own data: choose a file, check its reading, and fit it.
+// A user's words only ever go into `textContent` and `value`.
+import { all, byId, make } from "../dom.js";
+import { post } from "../http.js";
+import { showRegion } from "./results.js";
+
+const GIVE_UP_SECONDS = 120;
+const box = (name) => document.querySelector(`[data-field=${name}] input`);
+
+let file, record;
+let choices = {};
+let turn = 0; // a reply to an earlier file or choice is dropped
+
+async function ask(route, body, status) {
+  const mine = ++turn;
+  byId("own-status").textContent = status;
+  byId("own-fit").disabled = true;
+  byId("own-set-up").ariaBusy = true;
+  let reply = await post(`_own/${route}`, body, GIVE_UP_SECONDS);
+  for (let tries = 0; reply.retryAfter && tries < 2 && mine === turn; tries++) {
+    await new Promise((done) => setTimeout(done, 1000 * reply.retryAfter));
+    reply = await post(`_own/${route}`, body, GIVE_UP_SECONDS);
+  }
+  if (mine !== turn) return null;
+  byId("own-status").textContent = file?.name ?? "";
+  byId("own-fit").disabled = false;
+  byId("own-set-up").ariaBusy = false;
+  return reply;
+}
+
+function open(chosen) {
+  if (!chosen) return;
+  show("own-set-up");
+  [file, record, choices] = [chosen, null, {}];
+  byId("own-check").hidden = byId("own-describe").hidden = true;
+  box("population").value = "";
+  if (file.size <= Number(byId("own").dataset.maxBytes)) return read();
+  turn++;
+  byId("own-status").textContent = file.name;
+  byId("error").textContent = byId("own").dataset.tooLarge;
+}
+
+async function read() {
+  const reply = await ask("read", new Blob([JSON.stringify({ choices }), "\n", file]), "Reading…");
+  if (!reply) return;
+  if (reply.region) return reopen(reply);
+  const made = reply.choices ?? [];
+  const focused = document.activeElement?.name;
+  const prominent = ({ name, value }) => value === null || name === "region";
+  record = reply.record;
+  byId("error").textContent = made.length ? "" : (reply.error ?? "");
+  byId("own-check").hidden = !made.length;
+  byId("own-question").textContent = reply.question ?? reply.error ?? "";
+  byId("own-asked").replaceChildren(...made.filter(prominent).map(choice));
+  byId("own-choices").replaceChildren(...made.filter((item) => !prominent(item)).map(choice));
+  if (reply.error) byId("own-corrections").open = true;
+  const row = ([name, use]) => make("tr", {}, make("th", { scope: "row" }, name), make("td", {}, use));
+  byId("own-columns").replaceChildren(...(reply.columns ?? []).map(row));
+  // What is not about a column's meaning is said outright, so that no choice is a silent one.
+  const said = made.filter(({ name }) => /_are$|_gaps$|^(encoding|sheet|date_order|decimal|period)$/.test(name));
+  const sentences = said
+    .filter(({ value }) => value)
+    .map(({ label, options, value }) => `${label}: ${new Map(options).get(value)}`);
+  byId("own-remarks").replaceChildren(...[...sentences, ...(reply.remarks ?? [])].map((text) => make("li", {}, text)));
+  all("#own-check select")
+    .find(({ name }) => name === focused)
+    ?.focus();
+  byId("own-describe").hidden = !record;
+  if (record) describe(reply.name, record.orders);
+}
+
+function choice({ name, label, options, value }) {
+  const select = make("select", { name }, ...options.map(([key, text]) => new Option(text, key)));
+  if (value === null) select.prepend(Object.assign(new Option("Choose…", ""), { disabled: true }));
+  select.value = value ?? "";
+  select.addEventListener("change", () => {
+    // These two change the names in the table, which the other choices refer to.
+    if (["sheet", "encoding"].includes(name)) choices = {};
+    if (name === "region_column") delete choices.region;
+    if (name === "region") box("population").value = "";
+    delete choices[`${name}_are`];
+    // A column has one meaning: giving it a new one takes its old one away.
+    for (const other of Object.keys(choices)) {
+      if (other !== "region" && options.length > 2 && select.value !== "none" && choices[other] === select.value)
+        delete choices[other];
+    }
+    choices[name] = select.value;
+    read();
+  });
+  return make("label", {}, make("span", { className: "label" }, label), select);
+}
+
+function describe(name, orders) {
+  box("name").value = name;
+  for (const order of all("[data-order]")) {
+    order.children[1].replaceChildren(...(orders[order.dataset.order] ?? []).map(dateRow));
+  }
+}
+
+function dateRow([issued, lifted]) {
+  const day = (label, value) => make("label", {}, label, make("input", { type: "date", value: value ?? "" }));
+  const row = make("div", { className: "actions" }, day("Issued ", issued), day("Lifted ", lifted));
+  row.append(make("button", { onclick: () => row.remove() }, "Remove"));
+  return row;
+}
+
+function showDisease(values) {
+  for (const { dataset } of all("#own-disease [data-field]")) {
+    const value = values?.[dataset.field] ?? dataset.default;
+    box(dataset.field).value = Number((value * dataset.scale).toPrecision(12));
+  }
+}
+
+function reopen(reply) {
+  const { region } = reply;
+  record = region.record;
+  describe(region.name, record.orders);
+  box("population").value = region.population;
+  showDisease(region.disease);
+  byId("own-describe").hidden = false;
+  fitted(reply);
+}
+
+async function fit() {
+  const wrong = all("#own-describe input").find((input) => !input.checkValidity());
+  if (wrong) {
+    wrong.closest("details")?.setAttribute("open", "");
+    return wrong.reportValidity();
+  }
+  const disease = all("#own-disease [data-field]").map(({ dataset }) => [
+    dataset.field,
+    Number((box(dataset.field).value / dataset.scale).toPrecision(12)),
+  ]);
+  const orders = all("[data-order]").map((order) => [
+    order.dataset.order,
+    all(".actions", order)
+      .map((row) => all("input", row).map(({ value }) => value))
+      .filter((days) => days.some(Boolean)),
+  ]);
+  const body = { record, name: box("name").value, population: box("population").value };
+  Object.assign(body, { disease: Object.fromEntries(disease), orders: Object.fromEntries(orders) });
+  byId("own-fit").textContent = "Fitting…";
+  const reply = await ask("fit", body, "Fitting…");
+  byId("own-fit").textContent = "Fit the model";
+  if (reply?.region) fitted(reply);
+  else if (reply) byId("error").textContent = reply.error;
+}
+
+function fitted(reply) {
+  show("own-results");
+  showRegion(reply);
+  byId("own-back").focus({ preventScroll: true });
+}
+
+function show(part) {
+  byId("error").textContent = "";
+  for (const id of ["own-set-up", "own-results"]) byId(id).hidden = id !== part;
+  scrollTo(0, 0);
+}
+
+async function tryExample() {
+  try {
+    const table = await (await fetch("_own/template.csv")).blob();
+    await open(new File([table], "A made-up example"));
+    box("population").value = byId("own").dataset.examplePopulation;
+  } catch {
+    byId("error").textContent = "The server is not answering.";
+  }
+}
+
+export function start(root) {
+  for (const field of all("[data-field]")) {
+    const { min, max, field: name } = field.dataset;
+    const kind = min
+      ? { type: "number", min, max, step: name.endsWith("_lag") ? 1 : "any" }
+      : { type: "text", maxLength: 80 };
+    field.firstChild.after(make("input", { ...kind, required: name !== "name" }));
+  }
+  showDisease();
+  const picker = make("input", { type: "file", id: "own-file", hidden: true, accept: ".csv,.tsv,.txt,.xlsx,.json" });
+  picker.addEventListener("change", () => {
+    open(picker.files[0]);
+    picker.value = ""; // so that the same file, once mended, can be chosen again
+  });
+  root.append(picker);
+  const clicks = {
+    "own-pick": () => picker.click(),
+    "own-example": tryExample,
+    "own-fit": fit,
+    "own-back": () => show("own-set-up"),
+  };
+  for (const [id, action] of Object.entries(clicks)) byId(id).addEventListener("click", action);
+  for (const order of all("[data-order]")) {
+    order.lastChild.addEventListener("click", () => order.children[1].append(dateRow([])));
+  }
+  byId("own-describe").addEventListener(
+    "keydown",
+    ({ key, target }) => key === "Enter" && target.matches("input") && fit(),
+  );
+  addEventListener("dragover", (event) => event.preventDefault());
+  addEventListener("drop", (event) => {
+    event.preventDefault();
+    open(event.dataTransfer.files[0]);
+  });
+  root.dataset.ready = true;
+}

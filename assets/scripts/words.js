@@ -1,0 +1,32 @@
+// The answer's words.
+import { all, byId, make, write } from "./dom.js";
+
+const CAVEATS = 2; // notes shown under the headline; the rest go below the charts
+
+export const showError = (text) => write(byId("error"), text);
+
+export function showBusy(busy) {
+  byId("answer").ariaBusy = busy;
+}
+
+// Longer words must not push a slider from under the finger.
+export function holdHeight(hold) {
+  byId("answer").style.height = hold ? `${byId("answer").offsetHeight}px` : "";
+}
+
+export function showHeadline({ headline, range }) {
+  write(byId("headline"), headline);
+  byId("answer").classList.toggle("provisional", range === null);
+  if (byId("range")) write(byId("range"), range ?? "Working out the range…");
+}
+
+export function showWords(reply) {
+  const { notes, sources, command, preset } = reply;
+  showHeadline(reply);
+  write(byId("caveat"), notes.slice(0, CAVEATS).join(" "));
+  write(byId("sources"), sources);
+  write(byId("command"), command);
+  byId("notes").parentElement.hidden = notes.length <= CAVEATS;
+  byId("notes").replaceChildren(...notes.slice(CAVEATS).map((text) => make("li", {}, text)));
+  for (const button of all("[data-preset]")) button.ariaPressed = button.dataset.preset === preset;
+}
