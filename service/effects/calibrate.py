@@ -15,6 +15,7 @@ from models.arrays import Floats, Ints
 from models.seir.effects import CLOSURES
 from models.seir.parameters import FIRST_DAY, STUDY_END, STUDY_START
 from models.spells import NEVER
+from service.effects.mandates import study_mandates
 from service.effects.study import Estimate, Panel, event_study
 from service.version import VERSION
 
@@ -67,6 +68,7 @@ def calibrate(folder: Path) -> EffectEstimates:
         contacts=contacts,
         jobs=jobs,
         contact_variants=variants,
+        masks=study_mandates(folder),
     )
 
 
