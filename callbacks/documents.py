@@ -21,9 +21,10 @@ def create_routes(runner: Runner) -> Blueprint:
 
     @routes.get("/trust/<name>.csv")
     def effect_path(name: str) -> Response:
-        if name not in (charts := effects.path_charts()):
+        if name not in (charts := effects.downloads()):
             return Response(documents.refusal(unknown("chart", name, charts)), 404)
-        chart, sources = charts[name], {"sources": "; ".join(effects.credits())}
+        chart, publishers = charts[name]
+        sources = {"sources": "; ".join(publishers)}
         content = exports.table_to_csv({chart.axis: chart.keys, **chart.columns}, sources)
         return as_file(Response(content, mimetype="text/csv"), f"effects-{name}.csv")
 

@@ -13,6 +13,7 @@ from typing import Any
 from dash import dcc, html
 from dash.development.base_component import Component
 
+from layouts.mask_choices import mask_choices
 from models.orders import NATIONAL
 from models.parameters import NEVER, Choice, Day, Number, Parameters
 from service.scenario import InputError, quoted
@@ -66,10 +67,15 @@ class Control:
                 html.Div(heading, className="control-head", title=self.help),
                 self.widget(parameters),
                 html.P(self.help, id=f"help-{self.name}", className="help", hidden=not show_help),
+                *self._choices(compact=not show_help),
             ],
             id=f"control-{self.name}",
             className="control",
         )
+
+    def _choices(self, compact: bool) -> list[Component]:
+        """Buttons that set the control to a value in one click."""
+        return []
 
     def _select(self, options: Mapping[str, str]) -> Component:
         """The browser's own list: Dash's hides its focus from screen readers."""
@@ -125,6 +131,12 @@ class NumberSlider(Control):
         if self.number.unit in PERCENTAGES:
             return f"{round(100 * value, 2):g}%"
         return f"{value:,.6g}"
+
+
+@dataclass(frozen=True)
+class MaskSlider(NumberSlider):
+    def _choices(self, compact: bool) -> list[Component]:
+        return [mask_choices(compact)]
 
 
 @dataclass(frozen=True)
@@ -276,6 +288,8 @@ def control_for(
     if isinstance(declared, Day):
         never = "Never" if declared.may_be_never else None
         return DateSlider(*words, declared.first, min(declared.last, last_day), never)
+    if isinstance(declared, Number) and name == "mask_effect":
+        return MaskSlider(*words, declared)
     if isinstance(declared, Number) and declared.control != "box":
         return (NumberSlider if declared.control == "slider" else LogSlider)(*words, declared)
     return NumberBox(*words)

@@ -8,7 +8,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markdown_it import MarkdownIt
 from markupsafe import Markup
 
-from layouts import scripts
+from layouts import mask_choices, scripts
 from layouts.decide.uncertainty import MEANING
 from layouts.effects import path_figure
 from layouts.page import Page
@@ -16,6 +16,7 @@ from layouts.panel import Panel
 from layouts.plain_words import PLAIN_WORDS
 from layouts.site import PAGES, PLOTLY_SCRIPT, navigation
 from service import saved_reports
+from service.charts import Chart
 from service.effects import report as effects
 from service.result import Result
 from service.scenario import to_query
@@ -70,16 +71,16 @@ def trust() -> str:
         for name, page in PAGES.items()
     ]
     paths = [
-        {
-            "name": name,
-            "title": effects.path_title(name),
-            "caption": "the shade is a 95% interval",
-            "figure": path_figure(name, chart),
-        }
+        _path(name, effects.path_title(name), chart)
         for name, chart in effects.path_charts().items()
     ]
+    masks = {
+        "path": _path(effects.MASK_CHART, effects.MASK_TITLE, effects.mask_chart()),
+        "table": Markup(MARKDOWN.render(effects.mask_table())),
+        "choices": mask_choices.described(),
+    }
     return TEMPLATES.get_template("trust.html").render(
-        current="trust", models=models, effects=effects, paths=paths
+        current="trust", models=models, effects=effects, paths=paths, masks=masks
     )
 
 
@@ -90,3 +91,8 @@ def refusal(message: str) -> str:
 def _chart(page: Page, panel: Panel, result: Result) -> dict[str, Any]:
     figure = panel.figure(page.model.charts[panel.name](result), result)
     return {"title": panel.title, "caption": panel.caption, "figure": figure}
+
+
+def _path(name: str, title: str, chart: Chart) -> dict[str, Any]:
+    caption = "the shade is a 95% interval"
+    return {"name": name, "title": title, "caption": caption, "figure": path_figure(name, chart)}

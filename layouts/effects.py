@@ -4,12 +4,12 @@ from layouts import figures
 from layouts.theme import COLOURS, GRID, INK, MUTED
 from service.charts import Chart
 
-REACH = {"contacts": 0.3, "jobs": 0.08}
+REACH = {"contacts": 0.3, "jobs": 0.08, "transmission": 0.3}
 """Each outcome has one axis, so that orders can be compared. Wilder early days run off it."""
 
 
 def path_figure(name: str, chart: Chart) -> figures.Figure:
-    """The estimate in its 95% interval, before and after the order, and the paper's line."""
+    """The estimate in its 95% interval, before and after the order, and any paper's line."""
     outcome, _, order = name.partition("_")
     colour = COLOURS[order]
 
@@ -18,13 +18,14 @@ def path_figure(name: str, chart: Chart) -> figures.Figure:
         return {**points, "name": label, "meta": column, "mode": "lines", **style}
 
     edge = {"line": {"width": 0, "color": colour}, "showlegend": False}
+    dashed = {"color": INK, "width": 1.5, "dash": "dash"}
     fixed = {"fixedrange": True, "gridcolor": GRID, "zerolinecolor": MUTED}
     return {
         "data": [
             trace("low", "At least", **edge),
             trace("high", "At most", fill="tonexty", fillcolor=f"{colour}40", **edge),
             trace("estimate", "Public data", line={"color": colour, "width": 2}),
-            trace("paper", "The paper", line={"color": INK, "width": 1.5, "dash": "dash"}),
+            *([trace("paper", "The paper", line=dashed)] if "paper" in chart.columns else []),
         ],
         "layout": figures.layout(
             xaxis=fixed | {"showgrid": False, "title": {"text": "Days from the order"}},

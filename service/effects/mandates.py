@@ -22,9 +22,11 @@ from service.effects.staggered import (
 
 CALENDAR = pd.date_range("2020-03-08", "2021-01-09")
 """Days of infection, from 31 before the first mandate to 31 after the last."""
-SPRING_ENDS = CALENDAR.get_loc("2020-06-01")
+SPRING_ENDS = (pd.Timestamp("2020-06-01") - CALENDAR[0]).days
 LARGE_STATE = 3_000_000
 """Smaller states had many weeks with no deaths."""
+DISPUTED = ("HI", "LA", "MD", "MI", "NJ")
+"""Renne, Roussellet and Schwenkler's list dates these states' mandates weeks or months apart."""
 LONGEST_INTERVAL = 60
 DISEASE = Disease()
 
@@ -46,17 +48,18 @@ def study_mandates(folder: Path) -> MaskStudy:
             "Controls that never had one": _effect(cases, never_only=True),
             "States weighted by people": _effect(cases, by_people=True),
             "Plain two-way fixed effects": _recorded(cases, *two_way),
+            "Without disputed dates": _effect(read_rollouts(folder, DISPUTED)[0]),
         },
     )
 
 
-def read_rollouts(folder: Path) -> tuple[Rollout, Rollout]:
+def read_rollouts(folder: Path, without: tuple[str, ...] = ()) -> tuple[Rollout, Rollout]:
     """With log R from cases, and from deaths. A state whose first mandate was lifted within the
     days studied is left out.
     """
     in_force = {}
     for area in orders.statewide_orders(folder):
-        if area.order != "mask":
+        if area.order != "mask" or area.state in without:
             continue
         if any(end and (end - start).days <= REACH for start, end in area.windows[:1]):
             continue
@@ -83,10 +86,10 @@ def log_reproduction(totals: pd.DataFrame, lag: int) -> Floats:
     is reported cancels, so long as it holds still.
     """
     weekly = (7 * totals.diff()).clip(lower=0).fillna(0.0)
-    weekly.index -= pd.Timedelta(days=DISEASE.latent_days + lag)
+    infected = pd.DatetimeIndex(weekly.index) - pd.Timedelta(days=DISEASE.latent_days + lag)
     interval = generation_interval()
     ratios = [cori.reproduction(weekly[state].to_numpy(), interval, 1).mean for state in weekly]
-    return np.asarray(np.log(ratios)[:, weekly.index[1:].isin(CALENDAR)])
+    return np.asarray(np.log(ratios)[:, infected[1:].isin(CALENDAR)])
 
 
 def generation_interval() -> Floats:
@@ -102,7 +105,9 @@ def generation_interval() -> Floats:
 
 def _effect(rollout: Rollout, **choices: bool) -> MaskEffect:
     estimate = with_errors(lambda kept: effect_and_lead(event_path(kept, **choices)), rollout)
-    return _recorded(rollout, *estimate)
+    effect = _recorded(rollout, *estimate)
+    # Matching sets the earlier gap to zero, so it would be no test.
+    return effect.model_copy(update={"before": None}) if choices.get("matched") else effect
 
 
 def _recorded(rollout: Rollout, means: Floats, errors: Floats) -> MaskEffect:

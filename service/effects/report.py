@@ -1,12 +1,21 @@
-"""The event study's results beside the paper's: tables, charts and plain sentences."""
+"""The event studies' results, of closures and of masks: tables, charts and plain sentences."""
 
+from collections.abc import Sequence
 from importlib.util import find_spec
 from pathlib import Path
 
 import numpy as np
 
 from data.estimates import effects, write
-from data.estimates.effects import DAYS, REACH, EffectEstimates, OrderEffect
+from data.estimates.effects import (
+    DAYS,
+    INTERVAL,
+    REACH,
+    Contrast,
+    EffectEstimates,
+    MaskStudy,
+    OrderEffect,
+)
 from data.sources import SOURCES, DataError, data_folder
 from models.arrays import Floats
 from models.seir.effects import (
@@ -27,7 +36,6 @@ NAMES = {
 }
 PAPER = {"contacts": described(CONTACT_SHAPES), "jobs": described(EMPLOYMENT_SHAPES)}
 """Drawn from the paper's words, as it prints no coefficients."""
-INTERVAL = 1.96
 TREND_DAYS = (DAYS >= -14) & (DAYS < -1)
 DIFFERENCES = (
     "The paper measures contacts with six series from phones, some of them private. Here there is "
@@ -44,6 +52,22 @@ DIFFERENCES = (
     "Intervals treat counties as independent, as the paper's do. Most orders were statewide, and "
     "intervals that allow for that are two to three times as wide.",
     "The paper prints no coefficients, so its lines are drawn from its words, with no intervals.",
+)
+MASK_CHART = "transmission_mask"
+MASK_TITLE = "Mask mandates: transmission"
+MASK_FILES = ("oi_covid_state_daily.csv", "cusp_state_orders.xlsx", "oi_states.csv")
+MASK_LIMITS = (
+    "This is the effect of a statewide order, and not of wearing a mask. Many people wore masks "
+    "before it, and many cities had their own orders, in the comparison states too. Both make "
+    "the order's effect smaller than that of masks.",
+    "Mandates often came with other measures, such as closing bars, and with alarm at rising "
+    "cases. Whatever those did is counted as the mandate's.",
+    "Reported cases follow testing as well as infection, most of all in spring 2020. Deaths do "
+    "not, but they are fewer and blur the date.",
+    "Growth is turned into transmission with the first model's nine days from one infection to "
+    "the next. A shorter time would give a smaller cut, roughly in proportion.",
+    "Only the first month of each mandate is measured, and the intervals treat neighbouring "
+    "states as independent.",
 )
 
 
@@ -105,8 +129,78 @@ def findings() -> list[str]:
     ]
 
 
-def credits() -> list[str]:
-    return list(dict.fromkeys(SOURCES[file].publisher for file in effects.installed().sources))
+def mask_chart() -> Chart:
+    """The change in transmission on each day of infection from the mandate, as a share."""
+    study = effects.installed_masks()
+    path, reach = np.array(study.path), INTERVAL * np.array(study.error)
+    columns = {"estimate": path, "low": path - reach, "high": path + reach}
+    shares = {name: _shares(logs) for name, logs in columns.items()}
+    return Chart("days_from_order", DAYS.tolist(), shares)
+
+
+def mask_findings() -> list[str]:
+    """The estimate, the trend before it, and how it stands up to other methods."""
+    study = effects.installed_masks()
+    main, others = study.main, [effect.after for effect in study.variants.values()]
+    cut, least, most = main.after.cuts()
+    sentences = [
+        f"In the month after {main.mandates} statewide mandates, transmission "
+        f"{'fell' if cut > 0 else 'rose'} by {abs(cut):.0%} against states that had none yet "
+        f"(95% interval: a cut of {least:.0%} to {most:.0%})."
+    ]
+    if main.before and main.before.is_clear:
+        drift = main.before.cuts()[0]
+        sentences.append(
+            f"It was already {'falling' if drift < 0 else 'rising'} against those states: two "
+            f"weeks earlier it had been {abs(drift):.0%} {'higher' if drift < 0 else 'lower'}. "
+            "That trend, had it gone on, could explain the whole change."
+        )
+    cuts = [other.cuts() for other in others]
+    sentences.append(
+        f"{len(others)} other ways of measuring give cuts of {min(cuts)[0]:.0%} to "
+        f"{max(cuts)[0]:.0%}, and {sum(not other.is_clear for other in others)} of them cannot be "
+        f"told from no effect. No interval reaches past {max(most, *(c[2] for c in cuts)):.0%}."
+    )
+    return sentences
+
+
+def report_masks(study: MaskStudy) -> Report:
+    def interval(contrast: Contrast, sign: int) -> str:
+        middle, *ends = (100 * sign * share for share in contrast.cuts())
+        return f"{middle:.1f} ({min(ends):.1f} to {max(ends):.1f})"
+
+    report = Report()
+    report.heading("effects: mask mandates, in percent, with 95% intervals")
+    report.table(
+        ["Method", "Mandates", "Cut in transmission", "Gap before the base week"],
+        [
+            [
+                label,
+                str(effect.mandates),
+                interval(effect.after, 1),
+                interval(effect.before, -1) if effect.before else "not tested",
+            ]
+            for label, effect in {"Main estimate": study.main, **study.variants}.items()
+        ],
+    )
+    return report
+
+
+def mask_table() -> str:
+    """In Markdown."""
+    return report_masks(effects.installed_masks()).blocks[-1]
+
+
+def downloads() -> dict[str, tuple[Chart, list[str]]]:
+    """Every chart of both studies, with the publishers of its data."""
+    closures = {name: (chart, credits()) for name, chart in path_charts().items()}
+    return closures | {MASK_CHART: (mask_chart(), credits(MASK_FILES))}
+
+
+def credits(files: Sequence[str] = ()) -> list[str]:
+    """Of `files`, or else of all that the studies read."""
+    names = files or effects.installed().sources
+    return list(dict.fromkeys(SOURCES[file].publisher for file in names))
 
 
 def report_effects(estimates: EffectEstimates) -> Report:
@@ -140,6 +234,8 @@ def report_effects(estimates: EffectEstimates) -> Report:
             ["Choice", *NAMES.values()],
             [[label, *(f"{100 * mean:+.1f}" for mean in means)] for label, means in variants],
         )
+    if estimates.masks:
+        report.blocks += report_masks(estimates.masks).blocks
     return report
 
 
