@@ -40,6 +40,8 @@ export class Controls {
     for (const [name, { props, readout, applies }] of Object.entries(controls)) {
       byId(`control-${name}`).classList.toggle("unused", !applies);
       write(byId(`readout-${name}`), readout);
+      for (const button of all(".choices button", byId(`control-${name}`)))
+        button.ariaPressed = button.dataset.set === `${name}=${props.value}`;
       if (!move || same({ disabled: false, ...props }, { disabled: false, ...this.#shown.get(name) })) continue;
       this.#shown.set(name, props);
       const select = byId(`select-${name}`);

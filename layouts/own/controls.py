@@ -5,7 +5,8 @@ from datetime import date, timedelta
 from typing import Any, cast
 
 from data.regions import FittedRegion
-from layouts.controls import Control, DateSlider, NumberSlider, Options, control_for
+from layouts import mask_choices
+from layouts.controls import Control, DateSlider, MaskSlider, NumberSlider, Options, control_for
 from layouts.own.panels import panels_to
 from layouts.page import Page
 from models.orders import NATIONAL, Order
@@ -133,6 +134,8 @@ def form_of(page: Page) -> dict[str, Any]:
         elif isinstance(control, NumberSlider):
             number = control.number
             kind = {"min": number.low, "max": number.high, "step": number.step}
+        if isinstance(control, MaskSlider):
+            kind["choices"] = mask_choices.described()
         return {"name": control.name, "label": control.label, "help": control.help, **kind}
 
     return {

@@ -62,6 +62,7 @@ function showControls() {
     const input = control.querySelector("input, select");
     control.classList.toggle("unused", !applies);
     control.querySelector(".readout").textContent = readout;
+    for (const button of all("button", control)) button.ariaPressed = Number(button.value) === value;
     input.disabled = !applies;
     if (input.type === "range") input.ariaValueText = readout;
     // Moving a control that the user is still moving would pull it from their hand.
@@ -69,7 +70,7 @@ function showControls() {
   }
 }
 
-function control({ name, label, help, options, ...range }) {
+function control({ name, label, help, options, choices = [], ...range }) {
   const slider = "max" in range;
   const input = options
     ? make("select", {}, ...options.map(([value, text]) => new Option(text, value)))
@@ -78,12 +79,17 @@ function control({ name, label, help, options, ...range }) {
   input.addEventListener(slider ? "input" : "change", () => edit(name, slider ? Number(input.value) : input.value));
   const head = make("div", { className: "control-head", title: help });
   head.append(make("span", { className: "label" }, label), make("span", { className: "readout" }));
+  const choice = ([value, text, source]) => {
+    const button = { className: "preset", value, ariaLabel: `${text}: ${source}`, onclick: () => edit(name, value) };
+    return make("div", { className: "choice" }, make("button", button, text), source);
+  };
   return make(
     "div",
     { id: `control-${name}`, className: "control" },
     head,
     input,
     make("p", { className: "help" }, help),
+    make("div", { className: "choices", hidden: !choices.length }, ...choices.map(choice)),
   );
 }
 
