@@ -72,12 +72,14 @@ def serve(host: str | None, port: int | None, workers: int | None) -> None:
 @click.option("--scenario", "file", type=FILE, help="A scenario file, or a run saved as JSON.")
 @FORMAT
 @click.option("--output", type=FILE, help="[default: standard output]")
+@click.option("--ranges/--no-ranges", default=True, help="Ranges take dozens of runs.")
 def run(
     model_name: str,
     pairs: tuple[str, ...],
     file: Path | None,
     kind: str | None,
     output: Path | None,
+    ranges: bool = True,
 ) -> None:
     """Run one scenario. `lockdownlab parameters MODEL` lists what can be set.
 
@@ -88,7 +90,8 @@ def run(
     parameters = scenario.parse(model, (scenario.read_file(model, file) if file else {}) | given)
 
     def export(kind: str) -> bytes:
-        return exports.FORMATS[kind].write(model.with_ranges(model.run(parameters)))
+        result = model.run(parameters)
+        return exports.FORMATS[kind].write(model.with_ranges(result) if ranges else result)
 
     _deliver(export, kind, output)
 

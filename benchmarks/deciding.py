@@ -22,7 +22,7 @@ from service.seir.quick import UNCERTAINTY
 def searches() -> Iterator[Figure]:
     fresh = (SeirParameters(orders_shift=-7, mask_effect=0.4 + n / 1e4) for n in itertools.count())
     took = median_ms(lambda: band(UNCERTAINTY, next(fresh)), 9) / 1000
-    yield Figure("seir: a band of 200 draws", took, "s", at_most=0.4)
+    yield Figure("seir: a range", took, "s", at_most=0.4)
     took = median_ms(lambda: offers(next(fresh).model_copy(update={"orders_shift": 0})), 3) / 1000
     yield Figure("seir: a frontier over the whole period", took, "s", at_most=3)
 

@@ -26,7 +26,7 @@ from service.words import sentence_case
 MEASURES = {"home": "Stay at home", "mask": "Masks", "travel": "Travel ban"}
 EXPLANATIONS = {
     "How do overlapping orders combine?": (
-        "Different orders multiply: cuts of 36% and 42% make 63% together. A national order adds "
+        "Different orders multiply: cuts of 36% and 10% make 42% together. A national order adds "
         "nothing in a state while its own order of that kind is in force."
     ),
     "Why do travel bans do so little?": (
@@ -145,10 +145,15 @@ FEDERAL_PAGE = Page(
         Panel(
             "deaths_daily",
             "Deaths",
-            "a day",
+            "a day; the shade is half to double the effects that you set",
             lambda chart, _: federal_figures.deaths(chart, hover=",.1f"),
         ),
-        Panel("deaths_total", "Deaths", "to date", lambda chart, _: federal_figures.deaths(chart)),
+        Panel(
+            "deaths_total",
+            "Deaths",
+            "to date; the shade is half to double the effects that you set",
+            lambda chart, _: federal_figures.deaths(chart),
+        ),
         Panel(
             "mask_dates",
             "Lives saved by a mask mandate",
@@ -172,7 +177,7 @@ FEDERAL_PAGE = Page(
         Panel(
             "reproduction",
             "Reproduction number",
-            "how many people each infected person infects; the grey band is its likely range",
+            "how many people each infected person infects; the grey band is its 95% interval",
             lambda chart, _: federal_figures.reproduction(chart),
             "tall",
         ),
@@ -203,6 +208,6 @@ FEDERAL_PAGE = Page(
     ],
     arrange=_arrange,
     shortcuts={"models": "Other models"},
-    example=strict("mask"),
+    example={**strict("mask"), **FEDERAL.assumed},
     follow_up=_show_who_acts,
 )

@@ -130,6 +130,7 @@ SEIR_PAGE = Page(
         },
         "Reopening and people's own care": [
             _control("reopening_shift"),
+            _control("onset_shift"),
             _control("precaution_shift"),
         ],
         "The vaccine": [_control("vaccine_pace"), _control("vaccine_efficacy")],
@@ -198,6 +199,6 @@ SEIR_PAGE = Page(
     ],
     arrange=_arrange,
     shortcuts={"search": "Find a better policy"},
-    example={"orders_shift": -7, "end": str(STUDY_END)},
+    example={"orders_shift": -7, "end": str(STUDY_END), **SEIR.assumed},
     follow_up=_keep_effect_in_view,
 )

@@ -12,8 +12,9 @@ from layouts.markup import attributes
 from layouts.panel import Panel
 from layouts.theme import COLOURS, GRID, INK, MUTED
 from service.charts import Chart
+from service.decide.spans import SMALLEST_DEATHS, SMALLEST_JOBS, Span
 from service.result import Result
-from service.words import more_or_fewer
+from service.seir.frontier import answers
 
 
 def section(panel: Panel) -> Component:
@@ -37,7 +38,7 @@ def section(panel: Panel) -> Component:
 
 
 def figure(chart: Chart, result: Result) -> Figure:
-    deaths, jobs, queries = chart.columns.values()
+    deaths, jobs, queries, *ends = chart.columns.values()
     edits = [["open", query] for query in queries]
     frontier = {
         "x": jobs,
@@ -74,27 +75,18 @@ def figure(chart: Chart, result: Result) -> Figure:
         margin={"l": 66, "r": 16, "t": 6, "b": 44},
     )
 
-    def answer(question: str, allowed: list[int], at: int) -> dict[str, Any]:
-        if not allowed:
+    def answer(question: str, index: int | None) -> dict[str, Any]:
+        if index is None:
             return {"text": f"{question}: the search found none."}
-        index = allowed[at]
-        outcome = (
-            f"{more_or_fewer(deaths[index], 'deaths')} and {more_or_fewer(jobs[index], 'at work')}"
-        )
-        return {"text": f"{question}: {outcome}. {chart.keys[index]}.", "edit": edits[index]}
+        edges = [column[index] for column in ends]
+        toll = Span(deaths[index], edges[0], edges[1], SMALLEST_DEATHS)
+        work = Span(jobs[index], edges[2], edges[3], SMALLEST_JOBS)
+        outcome = f"{toll.with_ends('deaths')} and {work.with_ends('at work')}"
+        doubt = " It is unclear whether deaths would rise or fall." * toll.unclear
+        return {"text": f"{question}: {outcome}.{doubt} {chart.keys[index]}.", "edit": edits[index]}
 
-    order = range(len(deaths))  # from fewest deaths to most jobs
-    answers = [
-        answer(
-            "Fewest deaths for no more job loss than happened",
-            [i for i in order if jobs[i] >= 0],
-            0,
-        ),
-        answer(
-            "Most jobs for no more deaths than happened", [i for i in order if deaths[i] <= 0], -1
-        ),
-    ]
-    return {"data": [frontier, *marks], "layout": layout, "answers": answers}
+    listed = [answer(*pair) for pair in answers(deaths, jobs).items()]
+    return {"data": [frontier, *marks], "layout": layout, "answers": listed}
 
 
 def _mark(label: str, at: tuple[int, int], colour: str, side: str) -> Figure:

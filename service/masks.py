@@ -51,4 +51,15 @@ def doubt() -> Doubt:
         for item in (Finding("No effect", 0.0, ""), WEARING, ASSUMED)
     ]
     source = "; ".join(f"{item.effect:.0%}: {item.source}" for item in findings())
-    return Doubt("What a mask mandate does", readings, f"{source}. No effect is not ruled out.")
+    source += ". No effect is not ruled out."
+    return Doubt("What a mask mandate does", readings, source, ends_in_a_bound=True)
+
+
+def note(effect: float) -> str:
+    """For any answer that a mandate changes."""
+    if effect > 2 * CENTRAL:
+        return (
+            f"This takes a mask mandate to cut transmission by {effect:.0%}. The evidence supports "
+            f"about {CENTRAL:.0%}, so the central figure is probably much too large."
+        )
+    return f"This takes a mask mandate to cut transmission by {effect:.0%}; studies differ widely."

@@ -7,7 +7,7 @@ from service.decide import comparison, pins
 from service.model import Model
 from service.registry import MODELS
 from service.result import Result
-from service.scenario import FORMAT_VERSION, VERSION_KEY
+from service.scenario import FORMAT_VERSION, RANGES_KEY, VERSION_KEY
 from service.version import VERSION
 
 Schema = dict[str, Any]
@@ -49,6 +49,7 @@ def _model_routes(model: Model) -> dict[str, Schema]:
         "description": "A named scenario: NAME;PARAMETER:VALUE,PARAMETER:VALUE",
     }
     pinned = [version, _query(pins.KEY, pin) | {"required": True}]
+    ranges = {"type": "boolean", "default": True, "description": "Ranges take dozens of runs."}
     routes = {}
     for verb, summary, parameters, charts_at, charts in (
         ("run", "Run one scenario", scenario, "chart", model.charts),
@@ -58,7 +59,8 @@ def _model_routes(model: Model) -> dict[str, Schema]:
             path = f"/api/v1/{verb}/{model.name}.{ending}".removesuffix(".json")
             body = "Run" if (verb, ending) == ("run", "json") else None
             name = f"{verb}_{model.name}_{ending}"
-            routes[path] = _route(name, summary, kind.media_type, parameters, body)
+            options = [_query(RANGES_KEY, ranges)] if verb == "run" else []
+            routes[path] = _route(name, summary, kind.media_type, [*parameters, *options], body)
         chart = {"name": "chart", "in": "path", "required": True, "schema": {"enum": list(charts)}}
         routes[f"/api/v1/{charts_at}/{model.name}/{{chart}}.csv"] = _route(
             f"{verb}_{model.name}_chart", "A chart's data, as drawn", CSV, [chart, *parameters]

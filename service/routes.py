@@ -14,7 +14,7 @@ from service.model import Model
 from service.registry import MODELS, NotFoundError, find_model
 from service.result import Result
 from service.runs import Runner
-from service.scenario import InputError, parse, read_query, unknown
+from service.scenario import RANGES_KEY, InputError, parse, quoted, read_query, unknown
 from service.version import VERSION
 
 COMPUTING = ("/api/v1/", "/_answer/", "/_pins/", "/_own/answer", "/_own/fit", "/brief")
@@ -59,7 +59,11 @@ def create_routes(runner: Runner) -> Blueprint:
     def run(target: str) -> Response:
         model, kind, is_file = _model_and_format(target)
         write, media_type = exports.FORMATS[kind]
-        response = Response(write(model.with_ranges(requested_run(model))), mimetype=media_type)
+        values = read_query(requested_query())
+        ranged = _wants_ranges(values.pop(RANGES_KEY, "true"))
+        result = runner.run(model, parse(model, values))
+        content = write(model.with_ranges(result) if ranged else result)
+        response = Response(content, mimetype=media_type)
         return as_file(response, f"{model.name}.{kind}") if is_file else response
 
     @routes.get("/api/v1/compare/<target>")
@@ -102,6 +106,12 @@ def create_routes(runner: Runner) -> Blueprint:
 
 def requested_query() -> str:
     return request.query_string.decode(errors="replace")
+
+
+def _wants_ranges(value: str) -> bool:
+    if value.lower() not in ("true", "false"):
+        raise InputError(f"{RANGES_KEY} is {quoted(value)}, but must be true or false.")
+    return value.lower() == "true"
 
 
 def _model_and_format(target: str) -> tuple[Model, str, bool]:

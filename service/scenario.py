@@ -16,6 +16,7 @@ from service.model import Model
 FORMAT_VERSION = 1
 """Of links (`v=`) and scenario files. Both omit defaults, so the defaults are part of it."""
 VERSION_KEY = "v"
+RANGES_KEY = "ranges"
 MAX_FILE_BYTES = 5_000_000
 MAX_QUERY_LENGTH = 4000
 MAX_PROBLEMS_SHOWN = 5

@@ -1,5 +1,6 @@
 """Any valid scenario of any model, drawn from its parameters' declarations."""
 
+from dash import dcc
 from hypothesis import reject
 from hypothesis import strategies as st
 
@@ -31,3 +32,19 @@ def scenarios(draw, model, names=None):
         return parse(model, draw(st.fixed_dictionaries({}, optional=optional)))
     except InputError:  # each value is allowed, but not together
         reject()
+
+
+def presets_and_ends(page, region):
+    """Each preset, and each main slider at each end, from the example and from a reset page."""
+    model = page.model
+    found = [parse(model, {**preset.parameters, "region": region}) for preset in model.presets()]
+    for start in (page.example, model.assumed):
+        parameters = parse(model, {**start, "region": region})
+        for control in page.main:
+            slider = control.widget(parameters)
+            for stop in (slider.min, slider.max) if isinstance(slider, dcc.Slider) else ():
+                moved = parameters.changes() | control.changes(stop, parameters)
+                found.append(
+                    parse(model, moved | page.follow_up(control.name, parse(model, moved)))
+                )
+    return list(dict.fromkeys(found))

@@ -1,5 +1,7 @@
 """The dates of orders, by state and, where a county acted first, by county."""
 
+from collections import Counter
+from collections.abc import Callable
 from datetime import date, datetime, timedelta
 from pathlib import Path
 from typing import NamedTuple
@@ -22,6 +24,15 @@ MASK_COLUMNS = (("FM_ALL", "FM_END"), ("FM_ALL2", "FM_END2"))
 # County business closures are left out: they are recorded on a looser definition than a
 # blanket closure.
 COUNTY_ORDERS = {"school": "school closure", "home": "shelter_in_place"}
+# For each of six kinds of business, the columns that date its later closures.
+RECLOSED = {
+    "restaurants": (("CLRST2", "ENDREST2"), ("CLRST3", "END_CLRST3")),
+    "bars": (("CLBAR2", "END_BRS2"), ("CLBAR3", "END_CLBAR3")),
+    "gyms": (("CLGYM2", "END_CLGYM2"),),
+    "cinemas": (("CLMV2", "END_CLMV2"),),
+    "salons": (("CLHAIR2", "END_CLHAIR2"),),
+    "shops": (),
+}
 
 
 class Area(NamedTuple):
@@ -36,14 +47,7 @@ class Area(NamedTuple):
 def statewide_orders(folder: Path) -> list[Area]:
     """One area for each order and state, with no window where the state never issued it."""
     milestones = pd.read_csv(folder / "oi_policy_milestones.csv")
-    policies = pd.read_excel(
-        folder / "cusp_state_orders.xlsx", engine="calamine", index_col="POSTCODE"
-    )
-
-    def recorded(state: str, column: str | None) -> date | None:
-        value = policies.at[state, column] if column else None
-        return value.date() if isinstance(value, datetime) else None
-
+    recorded = _dates_on_record(folder)
     areas = []
     for order, column in FIRST_ORDERS.items():
         starts = milestones[milestones[column] == 1].groupby("statename")["date"].min()
@@ -56,6 +60,40 @@ def statewide_orders(folder: Path) -> list[Area]:
         mandates = [(recorded(state, start), recorded(state, end)) for start, end in MASK_COLUMNS]
         areas.append(Area("mask", state, 1.0, tuple((s, end) for s, end in mandates if s)))
     return areas
+
+
+def with_second_closures(folder: Path, statewide: list[Area]) -> list[Area]:
+    """Add the statewide closures that came back. Each kind of business is a sixth of a closure."""
+    recorded, areas = _dates_on_record(folder), []
+    for area in statewide:
+        if area.order != "business":
+            areas.append(area)
+            continue
+        again = Counter(
+            tuple(
+                (start, recorded(area.state, lifted))
+                for closed, lifted in columns
+                if (start := recorded(area.state, closed))
+            )
+            for columns in RECLOSED.values()
+        )
+        areas += [
+            area._replace(share=kinds / len(RECLOSED), windows=area.windows + windows)
+            for windows, kinds in again.items()
+        ]
+    return areas
+
+
+def _dates_on_record(folder: Path) -> Callable[[str, str | None], date | None]:
+    policies = pd.read_excel(
+        folder / "cusp_state_orders.xlsx", engine="calamine", index_col="POSTCODE"
+    )
+
+    def recorded(state: str, column: str | None) -> date | None:
+        value = policies.at[state, column] if column else None
+        return value.date() if isinstance(value, datetime) else None
+
+    return recorded
 
 
 def with_county_orders(folder: Path, statewide: list[Area]) -> list[Area]:

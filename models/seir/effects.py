@@ -37,6 +37,21 @@ CONTACT_SPLIT = np.array([0.28, 0.50, 0.22])
 MEAN_JOBS_EFFECT = -3e6
 JOBS_SPLIT = np.array([0.22, 0.30, 0.48])
 
+PUBLISHED_CUTS = {
+    "strong_home": {"home": 0.36},
+    "countries": {"school": 0.39, "home": 0.18, "business": 0.40},
+}
+"""Lasting cuts in transmission: assumed by Renne, Roussellet and Schwenkler (2020), and estimated
+by Brauner and others (2020, version 3). Neither sets people's own caution apart."""
+
+
+def with_cuts(paths: Floats, cuts: Mapping[str, float]) -> Floats:
+    """The same paths, but level at the given cut for each closure that is named."""
+    changed = paths.copy()
+    for name, cut in cuts.items():
+        changed[CLOSURES.index(name)] = np.log1p(-cut)
+    return changed
+
 
 def described(shapes: Mapping[str, Sequence[tuple[int, float]]]) -> Floats:
     """Log effects as [closure, days since issue], at the sizes that the paper's words give."""

@@ -10,7 +10,7 @@ from models.arrays import Floats
 from models.parameters import DayOrNever
 from models.seir import vaccination
 from models.seir.disease import Disease
-from models.seir.effects import ORDERS
+from models.seir.effects import ORDERS, PUBLISHED_CUTS, with_cuts
 from models.seir.kernel import Epidemic, Fear, Setting, Vaccine, run_epidemic
 from models.spells import NEVER, Spells
 
@@ -38,6 +38,10 @@ class History:
     """Persons employed where the employment index is zero."""
     estimated_paths: tuple[Floats, Floats] | None = None
     """The event study's paths for contacts and for employment, as an alternative to the paper's."""
+    all_orders: Spells | None = None
+    """`orders`, and the closures that came back later."""
+    vaccine_efficacy: float = vaccination.ACTUAL_EFFICACY
+    protection_delay: int = vaccination.PROTECTION_DELAY
 
     @property
     def days(self) -> int:
@@ -50,22 +54,23 @@ class History:
         """The closures' effects on contacts and on employment, in the named set."""
         if effects == "paper":
             return self.contact_paths, self.employment_paths
+        if effects in PUBLISHED_CUTS:
+            return with_cuts(self.contact_paths, PUBLISHED_CUTS[effects]), self.employment_paths
         if self.estimated_paths is None:
             raise ValueError("This history has no estimated effects.")
         return self.estimated_paths
 
     def vaccine(self, start: DayOrNever, pace: float, efficacy: float) -> Vaccine:
+        """`efficacy` is on the scale on which the real vaccines have `ACTUAL_EFFICACY`."""
         campaign = vaccination.campaign_days(self.days, self.day(start), pace)
-        return Vaccine(self.uptake, campaign, float(efficacy), vaccination.PROTECTION_DELAY)
+        efficacy *= self.vaccine_efficacy / vaccination.ACTUAL_EFFICACY
+        return Vaccine(self.uptake, campaign, min(efficacy, 1.0), self.protection_delay)
 
-    def actual_orders(self, school_year_end: date) -> Spells:
+    def actual_orders(self, school_year_end: date, second_closures: bool = False) -> Spells:
         """The actual orders, with an end for school closures that have none on record."""
-        unended = (self.orders.order == ORDERS.index("school"))[:, None] & (
-            self.orders.end == NEVER
-        )
-        return replace(
-            self.orders, end=np.where(unended, self.day(school_year_end), self.orders.end)
-        )
+        orders = self.all_orders if second_closures and self.all_orders else self.orders
+        unended = (orders.order == ORDERS.index("school"))[:, None] & (orders.end == NEVER)
+        return replace(orders, end=np.where(unended, self.day(school_year_end), orders.end))
 
     @cached_property
     def actual_vaccine(self) -> Vaccine:

@@ -7,8 +7,9 @@ from pydantic import model_validator
 
 from models.orders import ACTUAL, IN_FORCE, Mode, OrderFields, check_windows, ratio, shift
 from models.orders import LAST_DATE as LAST_ORDER_DATE
-from models.parameters import Choice, Day, DayOrNever, Number, Parameters, declare
+from models.parameters import Choice, Day, DayOrNever, Flag, Number, Parameters, declare
 from models.seir.effects import CLOSURES, ORDERS
+from models.seir.fits import CENTRAL, FITS
 from models.seir.vaccination import ACTUAL_EFFICACY
 from models.states import STATES
 
@@ -19,6 +20,8 @@ STUDY_END = date(2020, 5, 31)
 NATIONAL_EMERGENCY = date(2020, 3, 13)
 FIRST_DOSE = date(2020, 12, 14)
 SCHOOL_YEAR_END = date(2020, 6, 15)
+FULL_PRECAUTION = date(2020, 4, 15)
+"""By then the spring's fall in contacts was complete."""
 REGIONS = {"US": "United States", **STATES}
 
 SCHOOL = OrderFields("school", "School closures", FIRST_DAY)
@@ -97,11 +100,21 @@ class SeirParameters(Parameters):
     mask_strength: float = MASK.strength()
     mask_trigger: float = MASK.trigger(5.0)
 
+    onset_shift: int = declare(
+        0,
+        shift(
+            "When people began to take care",
+            "Days by which voluntary precaution begins later in spring 2020. It eases when it did.",
+            {},
+            most=30,
+        ),
+    )
     precaution_shift: int = declare(
         0,
         shift(
-            "When people took care on their own",
-            "Days by which voluntary precaution comes later, all through the period.",
+            "Timing of every change in people's care",
+            "Days by which voluntary precaution comes later, all through the period. Earlier "
+            "also brings every later relaxation forward.",
             {},
             most=30,
         ),
@@ -143,8 +156,7 @@ class SeirParameters(Parameters):
         0.42,
         Number(
             label="Cut in transmission from a mask mandate",
-            help="Assumed, not measured here. 42% is the assumption of Renne, Roussellet and "
-            "Schwenkler.",
+            help="Studies differ widely. It applies to the real mandates and yours alike.",
             low=0,
             high=0.9,
             step=0.01,
@@ -177,12 +189,35 @@ class SeirParameters(Parameters):
             last=LAST_DAY,
         ),
     )
-    effects: Literal["paper", "estimated"] = declare(
+    effects: Literal["paper", "estimated", "strong_home", "countries"] = declare(
         "paper",
         Choice(
             label="Evidence on what closures do",
-            help="The paper's effects, or the same study redone on public data, which is weaker.",
-            options={"paper": "The paper's", "estimated": "Re-estimated from public data"},
+            help="The paper sets people's own caution apart, as does the same study redone on "
+            "public data, which is weaker. The last two credit the orders with it.",
+            options={
+                "paper": "The paper's",
+                "estimated": "Re-estimated from public data",
+                "strong_home": "Staying home cuts 36% (Renne and others)",
+                "countries": "As in 41 countries (Brauner and others)",
+            },
+        ),
+    )
+    second_closures: bool = declare(
+        False,
+        Flag(
+            label="Closures after spring 2020",
+            help="Some states closed bars, restaurants, gyms, cinemas or salons again. If these "
+            "count, your choices move or remove them too.",
+            options={"true": "Count as closures", "false": "Stay in every scenario"},
+        ),
+    )
+    fit: str = declare(
+        CENTRAL,
+        Choice(
+            label="Fit to reported deaths",
+            help="Each matches the same deaths, under another view of the disease or the vaccines.",
+            options={name: form.label for name, form in FITS.items()},
         ),
     )
 
@@ -202,5 +237,7 @@ ASSUMPTIONS = (
     "job_effect",
     "school_year_end",
     "effects",
+    "second_closures",
+    "fit",
 )
 """These apply to history and scenario alike, so on their own they change no outcome."""

@@ -12,7 +12,7 @@ from models.seir import effects
 from models.seir.effects import CLOSURES, ORDERS
 from models.seir.history import History, fear_window
 from models.seir.kernel import Epidemic, Fear, Triggers, Vaccine, run_epidemic
-from models.seir.parameters import ASSUMPTIONS, SeirParameters
+from models.seir.parameters import ASSUMPTIONS, FULL_PRECAUTION, SeirParameters
 from models.spells import NEVER, Spells
 
 
@@ -72,12 +72,13 @@ def simulate(
     strength = np.array([[order.strength] for order in policy])
     paths = actual.transmission_paths * strength
     orders = _planned(history, actual.orders, policy, parameters.reopening_shift)
-    contacts = _changed(actual.contacts, strength, parameters.precaution_shift)
-    jobs = _changed(actual.jobs, strength, parameters.precaution_shift)
+    contacts = _changed(history, actual.contacts, strength, parameters)
+    jobs = _changed(history, actual.jobs, strength, parameters)
+    retimed = parameters.precaution_shift or parameters.onset_shift
 
     log_transmission = orders.by_region(paths, *shape)
     log_transmission -= actual.transmission_orders
-    if parameters.precaution_shift:
+    if retimed:
         log_transmission += contacts.precaution - actual.contacts.precaution
     log_transmission += history.setting.log_transmission
     watching = [index for index, order in enumerate(policy) if order.mode == "trigger"]
@@ -105,7 +106,7 @@ def simulate(
 
     employment = orders.by_region(jobs.paths, *shape)
     employment -= actual.job_orders
-    if parameters.precaution_shift:
+    if retimed:
         employment += jobs.precaution - actual.jobs.precaution
     extra_fear = np.subtract(epidemic.fear, actual.epidemic.fear, out=log_transmission)
     extra_fear *= jobs.elasticity
@@ -113,6 +114,16 @@ def simulate(
     np.exp(employment, out=employment)
     employment *= history.employment
     return World(epidemic, employment, orders, vaccine, contacts, jobs)
+
+
+def push(actual: Baseline, scenario: World, parameters: SeirParameters) -> Floats:
+    """The change in log transmission that the policy makes before anyone reacts to it."""
+    strength = np.array([[_with_shared_settings(parameters, name).strength] for name in ORDERS])
+    orders = scenario.orders.by_region(
+        actual.transmission_paths * strength, *actual.transmission_orders.shape
+    )
+    precaution = scenario.contacts.precaution - actual.contacts.precaution
+    return orders - actual.transmission_orders + precaution
 
 
 @lru_cache(maxsize=8)
@@ -124,7 +135,7 @@ def split_history(history: History, assumed: SeirParameters) -> Baseline:
     """The same as `baseline`, worked out afresh."""
     shape = history.log_contacts.shape
     epidemic = history.baselines[assumed.fear]
-    orders = history.actual_orders(assumed.school_year_end)
+    orders = history.actual_orders(assumed.school_year_end, assumed.second_closures)
 
     def explain(index: Floats, closure_paths: Floats, elasticity: float) -> Response:
         paths = effects.with_masks(closure_paths, 0.0)
@@ -160,10 +171,18 @@ def _with_shared_settings(parameters: SeirParameters, name: str) -> Order:
     return order if order.strength else order._replace(mode="none")
 
 
-def _changed(response: Response, strength: Floats, precaution_shift: int) -> Response:
+def _changed(
+    history: History, response: Response, strength: Floats, parameters: SeirParameters
+) -> Response:
+    """An earlier onset only ever adds care, and a later one only takes it away."""
     precaution = response.precaution
-    if precaution_shift:
-        precaution = shifted(precaution, precaution_shift)
+    if days := parameters.onset_shift:
+        full = history.day(FULL_PRECAUTION)
+        moved = precaution[np.clip(np.arange(full + max(days, 0)) - days, 0, full)]
+        onset = (np.maximum if days > 0 else np.minimum)(moved, precaution[: len(moved)])
+        precaution = np.vstack([onset, precaution[len(moved) :]])
+    if parameters.precaution_shift:
+        precaution = shifted(precaution, parameters.precaution_shift)
     return Response(response.paths * strength, precaution, response.elasticity)
 
 

@@ -22,6 +22,12 @@ class Doubt:
     label: str
     readings: Sequence[Reading]
     source: str
+    ends_in_a_bound: bool = False
+    """The last reading is already an extreme, so it is taken by itself and never mixed."""
+
+    @property
+    def mixed(self) -> Sequence[Reading]:
+        return self.readings[:-1] if self.ends_in_a_bound else self.readings
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,8 @@ from service.result import Result
 from service.words import about, more_or_fewer
 
 SMALLEST_DEATHS, SMALLEST_JOBS = 5, 50
+DEEP_CUT = 0.8
+"""A scenario that prevents a larger share of deaths must say why."""
 WIDE = 1.5
 """A range is wide when its far end is this many times its near end."""
 
@@ -49,6 +51,12 @@ class Span(NamedTuple):
             return f"up to {words}"
         return words if about(near) == about(far) else f"{about(near)} to {words}"
 
+    def with_ends(self, noun: str) -> str:
+        """As in "11,000 fewer deaths (5,000 to 60,000 fewer)"."""
+        small = abs(self.central) < self.smallest
+        central = f"about as many {noun}" if small else more_or_fewer(self.central, noun)
+        return f"{central} ({self.ends()})"
+
 
 def deaths_phrase(result: Result, negligible: float = SMALLEST_DEATHS) -> str:
     """For a headline. A change that stays under `negligible` is within the model's own error."""
@@ -77,9 +85,7 @@ def range_sentence(result: Result) -> str:
         ("jobs_change", "at work", SMALLEST_JOBS),
     ):
         if name in result.ranges and (span := Span.of(result, name, smallest)).reach >= smallest:
-            small = abs(span.central) < smallest
-            central = f"about as many {noun}" if small else more_or_fewer(span.central, noun)
-            parts.append(f"{central} ({span.ends()})")
+            parts.append(span.with_ends(noun))
     if not parts:
         return "No reasonable reading of the evidence gives a change from the baseline."
     return f"Central estimate and range: {'; '.join(parts)}."

@@ -4,6 +4,7 @@ A range holds the central answer, every alternative taken by itself, and the mid
 mixtures of them. It is not a probability.
 """
 
+from collections import deque
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache, partial
@@ -104,10 +105,13 @@ class Uncertainty:
             return
         doubts, names = self.doubts(), [item.name for item in self.ranges]
         picks = _hypercube(len(names) + len(doubts), self.draws)[:, len(names) :]
-        for scales, row in zip(factors(self.ranges, self.draws).tolist(), picks, strict=True):
+        for turn, scales in enumerate(factors(self.ranges, self.draws).tolist()):
             values: dict[str, Any] = {}
-            for doubt, pick in zip(doubts, row, strict=True):
-                options = [{}, *(reading.values for reading in doubt.readings)]
+            # Doubts that set the same parameter take turns to have the last word.
+            drawn = deque(zip(doubts, picks[turn], strict=True))
+            drawn.rotate(turn)
+            for doubt, pick in drawn:
+                options = [{}, *(reading.values for reading in doubt.mixed)]
                 values |= options[int(pick * len(options))]
             mixed = parameters.model_copy(update=values)
             yield self.scaled(mixed, dict(zip(names, scales, strict=True)))

@@ -4,12 +4,10 @@ from models.federal.country import ORDERS
 from models.federal.parameters import FederalParameters
 from models.orders import NATIONAL, read_order
 from models.states import STATES
-from service.federal.notes import change_in_deaths
+from service.decide.spans import SMALLEST_DEATHS, SMALLEST_JOBS, deaths_phrase
+from service.federal.notes import NAMES
 from service.result import Result
-from service.seir.headline import SMALLEST_DEATHS, SMALLEST_JOBS
 from service.words import about, earlier_or_later, listed, long_date, more_or_fewer, sentence_case
-
-NAMES = {"home": "stay-at-home order", "mask": "mask mandate", "travel": "travel ban"}
 
 
 def headline(result: Result) -> str:
@@ -28,7 +26,7 @@ def headline(result: Result) -> str:
     jobs = ""
     if abs(change := summary["borrowed_jobs_change"]) >= SMALLEST_JOBS:
         jobs = f", and {more_or_fewer(change, 'people at work')} on average (a borrowed estimate)"
-    toll = change_in_deaths(summary["deaths_change"])
+    toll = deaths_phrase(result)
     return f"{sentence_case(policy)}: {toll}{place} {by}{jobs}."
 
 

@@ -7,7 +7,7 @@ from service.calibration import write_if_sound
 from service.federal.charts import CHARTS, SLOW_CHARTS
 from service.federal.estimates import data_version
 from service.federal.headline import headline
-from service.federal.presets import PRESETS
+from service.federal.presets import ASSUMED, PRESETS
 from service.federal.run import run
 from service.federal.uncertainty import UNCERTAINTY
 from service.federal.validate import report_fit, validate
@@ -57,4 +57,5 @@ FEDERAL = Model(
     slow_charts=SLOW_CHARTS | UNCERTAINTY.slow_charts,
     uncertainty=UNCERTAINTY,
     paths=_paths,
+    assumed=ASSUMED,
 )

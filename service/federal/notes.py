@@ -8,13 +8,16 @@ from models.federal.country import EFFECTS, ORDERS
 from models.federal.parameters import ASSUMPTIONS, EARLIEST, FIRST_DAY, FederalParameters
 from models.federal.simulate import bounded
 from models.orders import NATIONAL, read_order
-from service.seir.headline import SMALLEST_DEATHS
+from models.states import STATES
+from service import masks
+from service.decide.spans import DEEP_CUT, SMALLEST_DEATHS
+from service.federal.presets import ASSUMED
 from service.words import about, listed, more_or_fewer
 
 EARLIEST_STUDIED = EARLIEST | {"mask": date(2020, 3, 17), "travel": FIRST_DAY}
+NAMES = {"home": "stay-at-home order", "mask": "mask mandate", "travel": "travel ban"}
 CUTS = {
     "home": "staying home cuts transmission by {:.0%}",
-    "mask": "a mask mandate cuts transmission by {:.0%}",
     "travel": "a ban keeps out {:.0%} of travellers",
 }
 
@@ -24,7 +27,10 @@ def notes(
 ) -> list[str]:
     changed = [order for order in ORDERS if parameters.changed(order)]
     return [
-        *_assumed_effects(parameters, changed, summary),
+        *_absent_orders(parameters, changed, series),
+        *_deep_cut(summary),
+        *_displaced(parameters, changed, summary),
+        *_assumed_effects(parameters, changed),
         *_no_reaction(summary),
         *_beyond_the_evidence(parameters, changed),
         *_rebound(series, summary),
@@ -57,18 +63,54 @@ def spread(summary: Mapping[str, float]) -> str:
     return f"{about(near)} to {about(far)} {'more' if far > 0 else 'fewer'} deaths"
 
 
-def _assumed_effects(
-    parameters: FederalParameters, changed: list[str], summary: Mapping[str, float]
-) -> Iterator[str]:
+def _assumed_effects(parameters: FederalParameters, changed: list[str]) -> Iterator[str]:
     if not changed:
         yield "Fitted to reported deaths. Add an order, or choose a scenario, to see what changes."
         return
     effects = dict(zip(ORDERS, parameters.effects, strict=True))
-    assumed = listed([CUTS[order].format(effects[order]) for order in changed])
-    yield (
-        f"Assumed, not measured: {assumed}. With half or double the effect (the shaded band): "
-        f"{spread(summary)}."
-    )
+    if assumed := [CUTS[order].format(effects[order]) for order in changed if order != "mask"]:
+        yield f"Assumed, not measured: {listed(assumed)}."
+    if "mask" in changed:
+        yield masks.note(parameters.mask_effect)
+
+
+def _absent_orders(
+    parameters: FederalParameters, changed: list[str], series: Mapping[str, Floats]
+) -> Iterator[str]:
+    absent = [
+        NAMES[order]
+        for order in changed
+        if not any(series[f"{side}{order}_coverage"].any() for side in ("", "baseline_"))
+        and read_order(parameters, order).mode not in NATIONAL
+    ]
+    if absent and parameters.region != "US":
+        yield (
+            f"{STATES[parameters.region]} had no statewide {' or '.join(absent)} by then, so there "
+            "is none there to move or remove."
+        )
+
+
+def _deep_cut(summary: Mapping[str, float]) -> Iterator[str]:
+    cut = -summary["deaths_change"]
+    if cut > max(DEEP_CUT * summary["baseline_deaths"], SMALLEST_DEATHS):
+        yield (
+            f"Deaths fall by {min(cut / summary['baseline_deaths'], 0.99):.0%} because a cut in "
+            "transmission compounds from week to week, and here nobody tires of an order or "
+            "relaxes as deaths fall. Read that as a best case."
+        )
+
+
+def _displaced(
+    parameters: FederalParameters, changed: list[str], summary: Mapping[str, float]
+) -> Iterator[str]:
+    """Where orders that only tighten cost a state lives, or orders that only loosen save them."""
+    modes = {read_order(parameters, order).mode for order in changed}
+    sign = {"actual_and_national": 1, "none": -1}.get(modes.pop(), 0) if len(modes) == 1 else 0
+    if sign * summary["deaths_change"] >= SMALLEST_DEATHS and {"home", "travel"} & set(changed):
+        yield (
+            "Deaths here move the other way because stay-at-home orders and bans turn visitors "
+            "away: more of this state's infected residents then stay in it, and infect people here."
+        )
 
 
 def _no_reaction(summary: Mapping[str, float]) -> Iterator[str]:
@@ -84,7 +126,8 @@ def _no_reaction(summary: Mapping[str, float]) -> Iterator[str]:
 def _beyond_the_evidence(parameters: FederalParameters, changed: list[str]) -> Iterator[str]:
     orders = {name: read_order(parameters, name) for name in changed}
     _, weakest, strongest = bounded(EFFECTS)
-    ranges = zip(ORDERS, weakest, parameters.effects, strongest, strict=True)
+    ranges = list(zip(ORDERS, weakest, parameters.effects, strongest, strict=True))
+    del ranges[ORDERS.index("mask")]  # masks have evidence of their own
     beyond = []
     if any(o.mode in NATIONAL and o.start < EARLIEST_STUDIED[name] for name, o in orders.items()):
         beyond.append("an order this early")
@@ -114,8 +157,7 @@ def _rebound(series: Mapping[str, Floats], summary: Mapping[str, float]) -> Iter
 def _travel(changed: list[str]) -> Iterator[str]:
     if "travel" in changed:
         yield (
-            "The effects of travel bans are the least certain here: trust only their rough size. "
-            "A ban can raise deaths in a state whose infected residents would have left it."
+            "The effects of travel bans are the least certain here: trust only their rough size."
         )
 
 
@@ -135,5 +177,6 @@ def _idle_settings(parameters: FederalParameters, changed: list[str]) -> Iterato
     if idle := [name for name in settings if not parameters.applies(name)]:
         yield f"Not used by the chosen modes: {listed(idle)}."
     pairs = zip(ORDERS, ASSUMPTIONS, strict=True)
-    if any(name in settings and order not in changed for order, name in pairs):
+    own = {name for name, value in settings.items() if ASSUMED.get(name) != value}
+    if any(name in own and order not in changed for order, name in pairs):
         yield "An effect applies to history too, so it matters only once that order is changed."

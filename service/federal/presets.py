@@ -1,7 +1,8 @@
 """One-click scenarios: those of the paper's Table 1 and section 3.2."""
 
 from models.federal.country import ORDERS
-from service.model import Preset
+from service import masks
+from service.model import Preset, assuming
 from service.result import Value
 
 EARLY = "Every state acts when the first one did"
@@ -24,7 +25,8 @@ def alone(state: str, policy: dict[str, Value]) -> dict[str, Value]:
     return {"region": state, "acting": state, **policy}
 
 
-PRESETS = (
+ASSUMED: dict[str, Value] = {"mask_effect": masks.CENTRAL}
+PAPERS_SCENARIOS = (
     *(Preset(f"strict_{order}", LABELS[order], EARLY, strict(order)) for order in ORDERS),
     Preset("strict_all", "All", EARLY, strict(*ORDERS)),
     Preset(
@@ -48,3 +50,4 @@ PRESETS = (
     Preset("florida_strict", "Florida does all", ALONE, alone("FL", strict(*ORDERS))),
     Preset("texas_strict", "Texas does all", ALONE, alone("TX", strict(*ORDERS))),
 )
+PRESETS = assuming(ASSUMED, *PAPERS_SCENARIOS)

@@ -6,12 +6,12 @@ from data.estimates.federal import FederalEstimates
 from models.federal.history import History
 from models.federal.parameters import FederalParameters
 from service.federal import estimates
-from service.federal.presets import PRESETS, alone, strict
+from service.federal.presets import PAPERS_SCENARIOS, alone, strict
 from service.federal.run import run
 from service.report import Report
 from service.result import Value
 
-SCENARIOS = {preset.name: preset.parameters for preset in PRESETS}
+SCENARIOS = {preset.name: preset.parameters for preset in PAPERS_SCENARIOS}
 
 
 class Row(NamedTuple):

@@ -7,7 +7,14 @@ import numpy as np
 import pandas as pd
 from tqdm import tqdm
 
-from data.estimates.seir import Curve, FitQuality, OrderDates, RegionEstimates, SeirEstimates
+from data.estimates.seir import (
+    Curve,
+    FitQuality,
+    OrderDates,
+    RegionEstimates,
+    SeirEstimates,
+    Transmission,
+)
 from data.readers.orders import Area
 from data.sources import SOURCES, DataError
 from models.arrays import Floats
@@ -15,6 +22,7 @@ from models.counts import daily_counts
 from models.seir import aggregate, effects, fit, indexes, vaccination
 from models.seir.disease import Disease, fatality_path
 from models.seir.effects import CLOSURES, ORDERS
+from models.seir.fits import CENTRAL, FITS, Form
 from models.seir.history import History
 from models.seir.kernel import Vaccine
 from models.seir.parameters import (
@@ -40,6 +48,7 @@ CHECK_DATES = (STUDY_END, date(2020, 12, 31), LAST_DAY)
 
 
 def calibrate(record: Record, disease: Disease | None = None, quiet: bool = False) -> SeirEstimates:
+    """The central fit, and all that is estimated beside it."""
     disease = disease or Disease()
     states = tqdm(STATES, "Fitting states", unit="state", disable=quiet)
     estimates = SeirEstimates(
@@ -60,6 +69,47 @@ def calibrate(record: Record, disease: Disease | None = None, quiet: bool = Fals
     for state, region in estimates.regions.items():
         region.components = monthly_components(history, state)
     return estimates
+
+
+def with_other_fits(record: Record, estimates: SeirEstimates) -> SeirEstimates:
+    """Fit transmission again under each other form. Indexes and orders stay as they are."""
+    for name in tqdm([name for name in FITS if name != CENTRAL], "Other fits", unit="fit"):
+        estimates.other_fits[name] = {
+            state: refit(record, state, region.log_contacts, region.vaccine_waves, FITS[name])
+            for state, region in estimates.regions.items()
+        }
+        if estimates.quality:
+            quality = fit_quality(estimates.history(fit=name), record)
+            estimates.quality.other_fits[name] = quality.national_deaths
+    return estimates
+
+
+def refit(
+    record: Record, state: str, log_contacts: Curve, waves: list[list[float]], form: Form
+) -> Transmission:
+    days = len(CALENDAR)
+    falls_from, falls_until = ((day - FIRST_DAY).days for day in FATALITY_FALLS)
+    outbreak = fit.Outbreak(
+        population=int(record.population[state]),
+        deaths=daily_counts(np.nan_to_num(_daily(record.totals["deaths"], state))),
+        cases=daily_counts(np.nan_to_num(_daily(record.totals["cases"], state))),
+        log_contacts=log_contacts.daily(days),
+        fatality=form.fatality_scale * fatality_path(days, falls_from, falls_until),
+        vaccine=Vaccine(
+            vaccination.uptake(np.array([waves])),
+            vaccination.campaign_days(days, (FIRST_DOSE - FIRST_DAY).days, 1.0),
+            form.vaccine_efficacy,
+            form.protection_delay,
+        ),
+    )
+    fitted = fit.fit_region(outbreak, form.disease)
+    if not fitted.converged:
+        raise DataError(f"The fit for {STATES[state]} did not converge.")
+    return Transmission(
+        initial_infected=float(f"{fitted.initial_infected:.6g}"),
+        log_infection_rate=_curve(fitted.log_infection_rate, fit.KNOT_SPACING),
+        log_confirmation=_curve(fitted.log_confirmation, fit.KNOT_SPACING),
+    )
 
 
 def order_paths(history: History, count_lifting: bool = False) -> tuple[Floats, Floats]:
@@ -132,42 +182,26 @@ def order_dates(areas: list[Area], state: str) -> dict[str, list[OrderDates]]:
 
 
 def _estimate_state(record: Record, state: str, disease: Disease) -> RegionEstimates:
-    population = int(record.population[state])
     exposure = _daily(record.contact_proxies[0], state)
     log_contacts, _ = _index(record.contact_proxies, state, exposure)
     official = np.log(_daily(record.official_employment, state))
     log_employment, log_workers = _index(record.employment_proxies, state, official)
-    waves = _vaccine_waves(record, state)
-    days = len(CALENDAR)
-    falls_from, falls_until = ((day - FIRST_DAY).days for day in FATALITY_FALLS)
-    outbreak = fit.Outbreak(
-        population=population,
-        deaths=daily_counts(np.nan_to_num(_daily(record.totals["deaths"], state))),
-        cases=daily_counts(np.nan_to_num(_daily(record.totals["cases"], state))),
-        log_contacts=log_contacts.daily(days),
-        fatality=fatality_path(days, falls_from, falls_until),
-        vaccine=Vaccine(
-            vaccination.uptake(waves[None]),
-            vaccination.campaign_days(days, (FIRST_DOSE - FIRST_DAY).days, 1.0),
-            vaccination.ACTUAL_EFFICACY,
-            vaccination.PROTECTION_DELAY,
-        ),
-    )
-    fitted = fit.fit_region(outbreak, disease)
-    if not fitted.converged:
-        raise DataError(f"The fit for {STATES[state]} did not converge.")
+    waves = _vaccine_waves(record, state).tolist()
+    form = FITS[CENTRAL]._replace(disease=disease)
     shares = record.counties.loc[record.counties["state"] == state, "share"].to_numpy()
+    first, every = order_dates(record.orders, state), order_dates(record.all_orders, state)
     return RegionEstimates(
-        population=population,
+        **dict(refit(record, state, log_contacts, waves, form)),
+        population=int(record.population[state]),
         workers=round(np.exp(log_workers)),
         local_share=round(float(np.exp(shares @ np.log(shares))), 5),
-        initial_infected=float(f"{fitted.initial_infected:.6g}"),
-        log_infection_rate=_curve(fitted.log_infection_rate, fit.KNOT_SPACING),
-        log_confirmation=_curve(fitted.log_confirmation, fit.KNOT_SPACING),
         log_contacts=log_contacts,
         log_employment=log_employment,
-        vaccine_waves=waves.tolist(),
-        orders=order_dates(record.orders, state),
+        vaccine_waves=waves,
+        orders=first,
+        with_second_closures={
+            k: areas for k, areas in every.items() if areas not in ([], first[k])
+        },
     )
 
 

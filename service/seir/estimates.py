@@ -5,6 +5,7 @@ from functools import cache
 
 from data.estimates import effects
 from data.estimates.seir import PATH, SeirEstimates
+from models.seir.fits import CENTRAL
 from models.seir.history import History
 
 
@@ -13,9 +14,13 @@ def estimates() -> SeirEstimates:
     return SeirEstimates.model_validate_json(PATH.read_bytes())
 
 
+def history(fit: str = CENTRAL) -> History:
+    return _history(fit)
+
+
 @cache
-def history() -> History:
-    return estimates().history()
+def _history(fit: str) -> History:
+    return estimates().history(fit=fit)
 
 
 @cache

@@ -13,10 +13,11 @@ from models.parameters import NEVER
 from models.seir.effects import CLOSURES
 from models.seir.parameters import NATIONAL_EMERGENCY, SeirParameters
 from service.charts import Chart
+from service.decide.uncertainty import survey
 from service.effort import heavy_work
 from service.result import Result
 from service.scenario import to_query
-from service.seir.quick import changes
+from service.seir.quick import UNCERTAINTY, changes
 from service.words import sentence_case, short_date
 
 STRENGTHS = (0.25, 0.5, 0.75, 1.0)
@@ -126,6 +127,19 @@ def offers(context: SeirParameters) -> tuple[Offer, ...]:
     )
 
 
+def answers(deaths: list[int], jobs: list[int]) -> dict[str, int | None]:
+    """Which offer answers each of the two usual questions. Only these are given a range."""
+    order = range(len(deaths))
+    return {
+        "Fewest deaths for no more job loss than happened": next(
+            (index for index in order if jobs[index] >= 0), None
+        ),
+        "Most jobs for no more deaths than happened": next(
+            (index for index in reversed(order) if deaths[index] <= 0), None
+        ),
+    }
+
+
 def chart(result: Result) -> Chart:
     context = without_closures(SeirParameters.model_validate(result.parameters))
     found = offers(context)
@@ -135,6 +149,16 @@ def chart(result: Result) -> Chart:
         "jobs_change": [round(offer.jobs_change) for offer in found],
         "query": [to_query(values) for values in scenarios],
     }
+    ranges = {
+        index: survey(UNCERTAINTY, context.model_copy(update=found[index].values)).ranges
+        for index in answers(columns["deaths_change"], columns["jobs_change"]).values()
+        if index is not None
+    }
+    for name, (side, end) in product(("deaths_change", "jobs_change"), enumerate(("low", "high"))):
+        columns[f"{name}_{end}"] = [
+            round(ranges[index][name][side]) if index in ranges else None
+            for index in range(len(found))
+        ]
     return Chart("policy", [describe(offer.values) for offer in found], columns)
 
 

@@ -5,11 +5,11 @@ from datetime import date
 from models.orders import NATIONAL, read_order
 from models.seir.effects import CLOSURES
 from models.seir.parameters import ASSUMPTIONS, FIRST_DOSE, REGIONS, VIEW, SeirParameters
+from service.decide.spans import SMALLEST_DEATHS, SMALLEST_JOBS, deaths_phrase, jobs_phrase
 from service.result import Result
-from service.seir.notes import change_in_deaths
+from service.seir.notes import negligible_deaths
 from service.words import about, earlier_or_later, listed, long_date, more_or_fewer, sentence_case
 
-SMALLEST_DEATHS, SMALLEST_JOBS = 5, 50
 ORDER_NAMES = {"school": "school", "home": "stay-at-home", "business": "business"}
 
 
@@ -24,16 +24,15 @@ def headline(result: Result) -> str:
     if not policy:
         deaths = summary["deaths"]
         toll = f"about {about(deaths)} deaths" if deaths >= SMALLEST_DEATHS else "almost no deaths"
-        return f"What happened: {toll}{by}, and {_jobs(summary['baseline_jobs_change'], True)}."
-    toll = change_in_deaths(summary["deaths_change"], summary)
-    return f"{sentence_case(policy)}: {toll}{by}, and {_jobs(summary['jobs_change'], False)}."
+        return f"What happened: {toll}{by}, and {_jobs(summary['baseline_jobs_change'])}."
+    toll = deaths_phrase(result, negligible_deaths(summary))
+    return f"{sentence_case(policy)}: {toll}{by}, and {jobs_phrase(result)}."
 
 
-def _jobs(change: float, against_february: bool) -> str:
+def _jobs(change: float) -> str:
     if abs(change) < SMALLEST_JOBS:
         return "almost no change in jobs"
-    than = " than in February 2020," if against_february else ""
-    return f"{more_or_fewer(change, 'people at work')}{than} on average"
+    return f"{more_or_fewer(change, 'people at work')} than in February 2020, on average"
 
 
 def _policy(parameters: SeirParameters) -> str:
@@ -49,9 +48,12 @@ def _policy(parameters: SeirParameters) -> str:
 
     say(*_closure_modes(parameters))
     say(f"closing {earlier_or_later(parameters.orders_shift)}", "orders_shift")
-    say(f"closures at {parameters.orders_strength:.0%} strength", "orders_strength")
+    strength = parameters.orders_strength
+    say(f"closures at {strength:.0%} strength" if strength else "no closures", "orders_strength")
     say(f"reopening {earlier_or_later(parameters.reopening_shift)}", "reopening_shift")
-    say(f"people reacting {earlier_or_later(parameters.precaution_shift)}", "precaution_shift")
+    say(f"people taking care {earlier_or_later(parameters.onset_shift)}", "onset_shift")
+    moved = earlier_or_later(parameters.precaution_shift)
+    say(f"people taking care, and relaxing, {moved}", "precaution_shift")
     if parameters.mask_mode in NATIONAL:
         start = long_date(parameters.mask_start)
         say(f"a national mask mandate from {start}", "mask_mode", "mask_start")

@@ -10,7 +10,7 @@ from service.seir import frontier
 from service.seir.charts import CHARTS
 from service.seir.estimates import data_version
 from service.seir.headline import headline
-from service.seir.presets import presets
+from service.seir.presets import ASSUMED, presets
 from service.seir.quick import UNCERTAINTY, summarise
 from service.seir.run import run
 from service.seir.validate import report_fit, validate
@@ -20,10 +20,13 @@ def _calibrate(output: Path | None) -> Report:
     # Imported here so that serving never loads the fitting libraries.
     from data.estimates import seir
     from data.sources import data_folder
-    from service.seir.calibrate import calibrate
+    from service.seir.calibrate import calibrate, with_other_fits
     from service.seir.record import read_record
 
-    return write_if_sound(calibrate(read_record(data_folder())), report_fit, output or seir.PATH)
+    record = read_record(data_folder())
+    return write_if_sound(
+        with_other_fits(record, calibrate(record)), report_fit, output or seir.PATH
+    )
 
 
 def _validate(explain: bool) -> Report:
@@ -51,6 +54,7 @@ SEIR = Model(
     slow_charts=UNCERTAINTY.slow_charts | {"frontier"},
     uncertainty=UNCERTAINTY,
     summarise=summarise,
+    assumed=ASSUMED,
     validate=_validate,
     calibrate=_calibrate,
 )

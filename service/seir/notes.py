@@ -3,26 +3,35 @@
 from collections.abc import Iterator, Mapping
 from datetime import date, timedelta
 
-import numpy as np
-
 from data.estimates import effects
 from models.arrays import Floats
 from models.orders import ACTUAL, NATIONAL, read_order
-from models.seir.disease import Disease
 from models.seir.effects import CLOSURES
+from models.seir.fits import FITS
 from models.seir.parameters import (
     ASSUMPTIONS,
     FIRST_DAY,
     FIRST_DOSE,
     NATIONAL_EMERGENCY,
+    REGIONS,
     STUDY_END,
     VIEW,
     SeirParameters,
 )
-from models.seir.vaccination import PROTECTION_DELAY
-from service.words import about, listed, long_date, more_or_fewer
+from service import masks
+from service.decide.spans import DEEP_CUT, SMALLEST_DEATHS, SMALLEST_JOBS
+from service.seir.causes import Reversal
+from service.seir.presets import ASSUMED
+from service.words import listed, long_date, more_or_fewer
 
-STUDIED_SHIFT = 7
+STUDIED_SHIFT, STUDIED_MONTHS = 7, 3
+FIRST_RECLOSURE = date(2020, 6, 26)
+ORDER_WORDS = {
+    "school": "school closure",
+    "home": "stay-at-home order",
+    "business": "blanket closure of businesses",
+    "mask": "mask mandate",
+}
 DISAGREEMENT = 0.25
 """The two kinds of fear disagree when their answers differ by this share of the larger."""
 
@@ -39,18 +48,57 @@ def change_in_deaths(change: float, summary: Mapping[str, float]) -> str:
 
 
 def notes(
-    parameters: SeirParameters, summary: Mapping[str, float], series: Mapping[str, Floats]
+    parameters: SeirParameters,
+    summary: Mapping[str, float],
+    series: Mapping[str, Floats],
+    reversal: Reversal | None = None,
 ) -> list[str]:
+    changed = {name for name in parameters.changes() if parameters.applies(name)}
+    changed -= {*ASSUMPTIONS, *VIEW}
     return [
+        *_closures_left_in(parameters, changed),
         *_estimated_effects(parameters),
-        *_assumed_effects(parameters),
-        *_rebound(series, summary),
+        *_deep_cut(parameters, summary),
+        *_reversal(parameters, reversal),
+        *_absent_orders(parameters, changed, series),
+        *_assumed_effects(parameters, changed),
+        *_jobs_through_fear(changed, summary),
         *_disagreement(parameters, summary),
         *_beyond_the_evidence(parameters),
         *_elimination(series),
         *_idle_settings(parameters),
         _period(parameters),
     ]
+
+
+def _touches(changed: set[str], *orders: str) -> bool:
+    shared = ("orders", "reopening") if set(orders) & set(CLOSURES) else ()
+    return any(name.partition("_")[0] in (*orders, *shared) for name in changed)
+
+
+def _absent_orders(
+    parameters: SeirParameters, changed: set[str], series: Mapping[str, Floats]
+) -> Iterator[str]:
+    absent = [
+        words
+        for name, words in ORDER_WORDS.items()
+        if _touches(changed, name)
+        and read_order(parameters, name).mode in ("actual", "none")
+        and not any(series[f"{side}{name}_coverage"].any() for side in ("", "baseline_"))
+    ]
+    if absent:
+        region = parameters.region
+        place = "No state had a" if region == "US" else f"{REGIONS[region]} had no"
+        yield (
+            f"{place} statewide {' or '.join(absent)} by {long_date(parameters.end)}, so there is "
+            "none to move or remove. Cities' and counties' own orders stay in."
+        )
+
+
+def _closures_left_in(parameters: SeirParameters, changed: set[str]) -> Iterator[str]:
+    later = parameters.end > FIRST_RECLOSURE and _touches(changed, *CLOSURES)
+    if later and not parameters.second_closures:
+        yield "The second closures, of summer to winter 2020, stay in whatever you choose."
 
 
 def _disagreement(parameters: SeirParameters, summary: Mapping[str, float]) -> Iterator[str]:
@@ -76,14 +124,20 @@ def _estimated_effects(parameters: SeirParameters) -> Iterator[str]:
     yield f"These effects of closures are re-estimated from weaker, public data.{warning}"
 
 
-def _assumed_effects(parameters: SeirParameters) -> Iterator[str]:
-    changed = [name for name in parameters.changes() if parameters.applies(name)]
-    if any(name.startswith("mask_") and name not in ASSUMPTIONS for name in changed):
+def _assumed_effects(parameters: SeirParameters, changed: set[str]) -> Iterator[str]:
+    if _touches(changed, "mask"):
+        yield masks.note(parameters.mask_effect)
+    if _touches(changed, *CLOSURES) and parameters.effects == "paper":
         yield (
-            f"This rests on an assumption, not a measurement: that a mask mandate cuts "
-            f"transmission by {parameters.mask_effect:.0%}, even where many wore masks anyway."
+            "The central figure follows a US study in which most of the fall in contacts was "
+            "people's own choice. The far end of the range has hardly anyone react unless ordered."
         )
-    if any(name.startswith("vaccine_") for name in changed):
+    if _touches(changed, *CLOSURES) and parameters.end > parameters.school_year_end:
+        yield (
+            f"Schools that were shut after {long_date(parameters.school_year_end)} stay shut in "
+            "every scenario: the sources do not date them."
+        )
+    if _touches(changed, "vaccine"):
         if not vaccine_matters(parameters):
             yield f"The vaccine comes too late to change deaths by {long_date(parameters.end)}."
         else:
@@ -96,7 +150,8 @@ def _assumed_effects(parameters: SeirParameters) -> Iterator[str]:
 def vaccine_matters(parameters: SeirParameters) -> bool:
     starts = (parameters.vaccine_start, FIRST_DOSE)
     first = min(start for start in starts if isinstance(start, date))
-    return (parameters.end - first).days > PROTECTION_DELAY + Disease().death_lag
+    form = FITS[parameters.fit]
+    return (parameters.end - first).days > form.protection_delay + form.disease.death_lag
 
 
 def _beyond_the_evidence(parameters: SeirParameters) -> Iterator[str]:
@@ -105,29 +160,78 @@ def _beyond_the_evidence(parameters: SeirParameters) -> Iterator[str]:
     beyond = []
     if any(o.mode != "none" and o.strength * parameters.orders_strength > 1 for o in closures):
         beyond.append("closures stricter than the real ones")
-    if any(abs(shift) > STUDIED_SHIFT for shift in (*shifts, parameters.precaution_shift)):
+    shifts += [parameters.precaution_shift, parameters.onset_shift]
+    shifts += [parameters.reopening_shift] * parameters.applies("reopening_shift")
+    if any(abs(shift) > STUDIED_SHIFT for shift in shifts):
         beyond.append("moving anything by more than a week")
     if any(order.mode in NATIONAL and order.start < NATIONAL_EMERGENCY for order in closures):
         beyond.append("national closures before March 13, 2020")
     if beyond:
         yield f"Take this as a rough guide: the paper did not study {listed(beyond)}."
+    ends = [
+        (min(order.end, parameters.end) if isinstance(order.end, date) else parameters.end) - start
+        for order in closures
+        if order.mode in (*NATIONAL, "trigger")
+        for start in [NATIONAL_EMERGENCY if order.mode == "trigger" else order.start]
+    ]
+    if (months := round(max(ends, default=timedelta()).days / 30.4)) > STUDIED_MONTHS:
+        yield (
+            f"This has people keep to closures for about {months} months, at a monthly cost in "
+            "jobs that never grows. The paper measured only an order's first month."
+        )
 
 
-def _rebound(series: Mapping[str, Floats], summary: Mapping[str, float]) -> Iterator[str]:
-    change = series["deaths_total"] - series["baseline_deaths_total"]
-    for sign, early, why in (
-        (-1, "fewer", "fewer people are immune and fewer are afraid, so later waves are larger"),
-        (1, "more", "more people are immune and more are afraid, so later waves are smaller"),
-    ):
-        day = int(np.argmax(sign * change))
-        peak = sign * change[day]
-        if (
-            peak > max(negligible_deaths(summary), 0.1 * abs(change).max())
-            and sign * change[-1] < 0.75 * peak
-        ):
-            when = long_date(FIRST_DAY + timedelta(days=day))
-            yield f"By {when} there are about {about(peak)} {early} deaths. Then {why}."
-            return
+def _reversal(parameters: SeirParameters, reversal: Reversal | None) -> Iterator[str]:
+    if reversal is None:
+        return
+    saved = reversal.change < 0
+    fewer, looser, less = ("fewer", "looser", "less") if saved else ("more", "stricter", "more")
+    policy = f"your orders are {looser} than the real ones were"
+    if parameters.precaution_shift:
+        policy = f"people also relax {'sooner' if parameters.precaution_shift < 0 else 'later'}"
+    elif parameters.orders_shift and not parameters.reopening_shift:
+        policy = f"closures, which fade with age, are {looser} than the real ones were"
+    elif parameters.vaccine_start != FIRST_DOSE:
+        policy = "your other choices pull the other way"
+    why = {
+        "policy": policy,
+        "fear": f"{fewer} cases have made people {less} careful",
+        "immunity": f"{fewer} people are immune",
+    }
+    when = long_date(FIRST_DAY + timedelta(days=reversal.day))
+    causes = listed([why[name] for name in reversal.causes])
+    yield (
+        f"By {when} there are about {more_or_fewer(reversal.change, 'deaths')}. After that "
+        f"{'more' if saved else 'fewer'} die than really did, as {causes}."
+    )
+
+
+def _deep_cut(parameters: SeirParameters, summary: Mapping[str, float]) -> Iterator[str]:
+    cut = -summary["deaths_change"]
+    if cut <= max(DEEP_CUT * summary["baseline_deaths"], SMALLEST_DEATHS):
+        return
+    start, sooner = parameters.vaccine_start, FIRST_DOSE - timedelta(days=90)
+    why = (
+        "a vaccine comes before the large waves, and blocks infection for good with no variants"
+        if isinstance(start, date) and start < min(sooner, parameters.end - timedelta(days=45))
+        else "a cut in transmission compounds from week to week, and no infections come in from "
+        "outside to undo it"
+    )
+    share = min(cut / summary["baseline_deaths"], 0.99)
+    yield f"Deaths fall by {share:.0%} because {why}. Read that as a best case."
+
+
+def _jobs_through_fear(changed: set[str], summary: Mapping[str, float]) -> Iterator[str]:
+    direct = _touches(changed, *CLOSURES, "onset", "precaution")
+    if direct or abs(summary["jobs_change"]) < SMALLEST_JOBS:
+        return
+    text = "Masks and vaccines move jobs here only through fear of reported cases."
+    if summary["jobs_change"] > 0 and summary["deaths_change"] > 0:
+        text += (
+            " Jobs rise because a larger wave burns out and leaves months with few cases. That is "
+            "no gain to count on: illness and death take nobody from work in this model."
+        )
+    yield text
 
 
 def _elimination(series: Mapping[str, Floats]) -> Iterator[str]:
@@ -142,7 +246,8 @@ def _idle_settings(parameters: SeirParameters) -> Iterator[str]:
     changes = parameters.changes()
     if idle := [name for name in changes if not parameters.applies(name)]:
         yield f"Not used by the chosen modes: {listed(idle)}."
-    if any(name in changes for name in ASSUMPTIONS) and set(changes) <= {*ASSUMPTIONS, *VIEW}:
+    own = {name for name, value in changes.items() if ASSUMED.get(name) != value}
+    if own & set(ASSUMPTIONS) and own <= {*ASSUMPTIONS, *VIEW}:
         yield "Assumptions apply to history too, so they matter only once a policy is changed."
 
 

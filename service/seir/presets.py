@@ -4,10 +4,12 @@ from functools import cache
 
 from models.seir.effects import CLOSURES
 from models.seir.parameters import STUDY_END
-from service.model import Preset
+from service import masks
+from service.model import Preset, assuming
 from service.result import Value
 from service.seir.estimates import estimates
 
+ASSUMED: dict[str, Value] = {"mask_effect": masks.CENTRAL, "second_closures": True}
 CLOSING = "Closures, to May 2020"
 FEDERAL = "National orders on March 13 instead"
 LOCAL = "Orders set off by cases instead"
@@ -31,8 +33,9 @@ def presets() -> tuple[Preset, ...]:
         triggers = {f"{name}_trigger": levels[name] for name in orders if mode == "trigger"}
         return {**modes, **triggers, **spring}
 
-    masks: dict[str, Value] = {"mask_mode": "actual_and_national", "mask_start": "2020-04-01"}
-    return (
+    mandate: dict[str, Value] = {"mask_mode": "actual_and_national", "mask_start": "2020-04-01"}
+    return assuming(
+        ASSUMED,
         Preset("actual", "Actual", CLOSING, spring),
         Preset("no_orders", "None", CLOSING, only("none", ())),
         Preset("week_earlier", "A week earlier", CLOSING, {"orders_shift": -7, **spring}),
@@ -42,9 +45,9 @@ def presets() -> tuple[Preset, ...]:
             for mode, group in (("national", FEDERAL), ("trigger", LOCAL))
             for mix, (label, orders) in MIXES.items()
         ),
-        Preset("people_sooner", "A week sooner", PEOPLE, {"precaution_shift": -7, **spring}),
-        Preset("people_later", "A week later", PEOPLE, {"precaution_shift": 7, **spring}),
-        Preset("masks_april", "Masks from April", LATER, masks),
+        Preset("people_sooner", "A week sooner", PEOPLE, {"onset_shift": -7, **spring}),
+        Preset("people_later", "A week later", PEOPLE, {"onset_shift": 7, **spring}),
+        Preset("masks_april", "Masks from April", LATER, mandate),
         Preset("vaccine_sooner", "Vaccine 3 months sooner", LATER, {"vaccine_start": "2020-09-14"}),
         Preset("vaccine_later", "Vaccine 3 months later", LATER, {"vaccine_start": "2021-03-14"}),
     )

@@ -3,14 +3,13 @@
 from models.seir import aggregate
 from models.seir.parameters import STUDY_START, SeirParameters
 from models.seir.simulate import baseline, simulate
-from service.decide.uncertainty import Changes, Range, Uncertainty
+from service.decide.uncertainty import Changes, Uncertainty
+from service.seir.doubts import LEAVES_OUT, RANGES, doubts
 from service.seir.estimates import history
-
-BORROWED = "Half to double: this project's assumption, as the paper prints no standard errors."
 
 
 def changes(parameters: SeirParameters) -> Changes:
-    past = history()
+    past = history(parameters.fit)
     actual, scenario = baseline(past, parameters), simulate(past, parameters)
     members = aggregate.membership(past, parameters.region)
     shown = slice(past.day(parameters.end) + 1)
@@ -20,7 +19,7 @@ def changes(parameters: SeirParameters) -> Changes:
 
 
 def summarise(parameters: SeirParameters) -> dict[str, float]:
-    past, change = history(), changes(parameters)
+    past, change = history(parameters.fit), changes(parameters)
     members = aggregate.membership(past, parameters.region)
     actual = past.baselines[parameters.fear].deaths[: len(change.deaths)] @ members
     return {
@@ -30,24 +29,4 @@ def summarise(parameters: SeirParameters) -> dict[str, float]:
     }
 
 
-UNCERTAINTY = Uncertainty(
-    SeirParameters,
-    changes,
-    (
-        Range("contact_effect", 0.5, 2.0, BORROWED),
-        Range("job_effect", 0.5, 2.0, BORROWED),
-        # A triangle that reaches sqrt(6) standard errors has that standard error.
-        Range("fear_strength", 0.8, 1.2, "The paper's Table 2: -0.0541, standard error 0.0045."),
-        Range(
-            "mask_effect",
-            0.5,
-            1.5,
-            "Half to one and a half times: this project's assumption, around an assumed value.",
-        ),
-    ),
-    leaves_out=(
-        "The range leaves out the model's own form: how people's fear fades, the lag from "
-        "infection to death, the fatality ratio, the real vaccines' efficacy, and errors in the "
-        "data. The true uncertainty is wider."
-    ),
-)
+UNCERTAINTY = Uncertainty(SeirParameters, changes, RANGES, LEAVES_OUT, doubts=doubts, draws=48)

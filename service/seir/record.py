@@ -1,7 +1,7 @@
 """Everything that calibration reads from the public files."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +10,7 @@ from tqdm import tqdm
 
 from data import sources
 from data.readers import orders, panels
+from data.readers.orders import Area
 
 FILES = (
     "oi_states.csv",
@@ -37,7 +38,8 @@ class Record:
     employment_proxies: list[pd.DataFrame]
     official_employment: pd.DataFrame
     first_doses: pd.DataFrame
-    orders: list[orders.Area]
+    orders: list[Area]
+    all_orders: list[Area] = field(default_factory=list)
 
 
 def read_record(folder: Path, quiet: bool = False) -> Record:
@@ -51,6 +53,7 @@ def read_record(folder: Path, quiet: bool = False) -> Record:
         "official_employment": panels.official_employment,
         "first_doses": panels.first_doses,
         "orders": orders.statewide_orders,
+        "all_orders": lambda path: orders.with_second_closures(path, orders.statewide_orders(path)),
     }
     steps = tqdm(readers.items(), "Reading sources", unit="table", disable=quiet)
     return Record(**{name: read(folder) for name, read in steps})

@@ -16,7 +16,8 @@ from models.seir.simulate import Baseline, baseline, simulate
 from service.result import Result
 from service.scenario import FORMAT_VERSION
 from service.seir import estimates
-from service.seir.notes import notes
+from service.seir.causes import reversal
+from service.seir.notes import negligible_deaths, notes
 from service.version import VERSION
 
 PAPER = "Arnon, Ricco and Smetters (2020), Epidemiological and Economic Effects of Lockdown"
@@ -52,7 +53,7 @@ UNITS = {
 
 
 def run(parameters: SeirParameters, history: History | None = None) -> Result:
-    history = history or estimates.history()
+    history = history or estimates.history(parameters.fit)
     actual, scenario = baseline(history, parameters), simulate(history, parameters)
     other_fear = "total" if parameters.fear == "recent" else "recent"
     alternative = simulate(history, parameters.model_copy(update={"fear": other_fear}))
@@ -85,6 +86,8 @@ def run(parameters: SeirParameters, history: History | None = None) -> Result:
         "baseline_jobs_change": (baseline_jobs - history.workers) @ members,
         "deaths_change_other_fear": other_change @ members,
     }
+    change = series["deaths_total"] - series["baseline_deaths_total"]
+    turn = reversal(history, parameters, scenario, change, negligible_deaths(summary))
     # Built without validation, which would copy every series.
     return Result.model_construct(
         model="seir",
@@ -93,8 +96,8 @@ def run(parameters: SeirParameters, history: History | None = None) -> Result:
         series={"date": _dates(history)[shown], **_lists(series)},
         states={"state": list(history.regions), **_lists(states)},
         units=UNITS,
-        notes=notes(parameters, summary, series),
-        sources=sources() if parameters.effects == "paper" else _sources_with_event_study(),
+        notes=notes(parameters, summary, series, turn),
+        sources=_sources_with_event_study() if parameters.effects == "estimated" else sources(),
         versions={"model": VERSION, "data": estimates.data_version(), "scenario": FORMAT_VERSION},
     )
 
@@ -117,7 +120,7 @@ def _baseline_series(history: History, actual: Baseline, region: str) -> dict[st
     return {f"baseline_{name}": values for name, values in outcomes.items()}
 
 
-@lru_cache(maxsize=1)
+@lru_cache(maxsize=8)
 def _dates(history: History) -> list[str]:
     return [str(history.first_day + timedelta(days=day)) for day in range(history.days)]
 

@@ -68,14 +68,19 @@ def report_fit(report: Report, fitted: SeirEstimates) -> None:
         [
             ["US deaths to date", *(f"{gap:+.1%}" for gap in quality.national_deaths.values())],
             ["US cases to date", *(f"{gap:+.1%}" for gap in quality.national_cases.values())],
+            *(
+                [f"Deaths, fit={name}", *(f"{gap:+.1%}" for gap in gaps.values())]
+                for name, gaps in quality.other_fits.items()
+            ),
         ],
     )
-    national = max(map(abs, quality.national_deaths.values()))
+    fits = (quality.national_deaths, *quality.other_fits.values())
+    national = max(abs(gap) for gaps in fits for gap in gaps.values())
     state, gap = max(quality.final_deaths_by_state.items(), key=lambda item: abs(item[1]))
     months = {day: jobs for day, jobs in quality.employment.items() if str(day) >= "2020-04"}
     month, jobs = max(months.items(), key=lambda item: abs(item[1]))
     checks = [
-        report.check(national <= 0.02, f"US deaths within 2% (worst: {national:.1%})"),
+        report.check(national <= 0.02, f"US deaths within 2% in every fit (worst: {national:.1%})"),
         report.check(
             abs(gap) <= 0.05, f"each state's final deaths within 5% ({state}: {gap:+.1%})"
         ),
@@ -142,7 +147,10 @@ def _report_other_figures(report: Report, history: History) -> None:
         return sum(split), " / ".join(f"{100 * part / sum(split):.0f}" for part in split)
 
     (contacts, contact_split), (jobs, job_split) = shares("contacts"), shares("jobs")
-    sooner, later = (changes(history, name)[0] for name in ("people_sooner", "people_later"))
+    sooner, later = (
+        run(SeirParameters(precaution_shift=days, fear="total", end=STUDY_END), history).summary
+        for days in (-7, 7)
+    )
     report.heading("seir: other figures in the paper")
     report.table(
         ["Figure", "Paper", "Model"],
@@ -151,7 +159,7 @@ def _report_other_figures(report: Report, history: History) -> None:
             ["Of which precaution / fear / orders (%)", "73 / 20 / 7", contact_split],
             ["Employment in mid-April", "-20%", f"{jobs:.0%}"],
             ["Of which precaution / fear / orders (%)", "65 / 20 / 15", job_split],
-            ["Deaths if people react a week sooner", "-47,000", f"{sooner:+,.0f}"],
-            ["Deaths if people react a week later", "+242,000", f"{later:+,.0f}"],
+            ["Deaths if people react a week sooner", "-47,000", f"{sooner['deaths_change']:+,.0f}"],
+            ["Deaths if people react a week later", "+242,000", f"{later['deaths_change']:+,.0f}"],
         ],
     )

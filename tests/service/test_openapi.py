@@ -15,7 +15,11 @@ def test_the_description_is_valid_and_covers_every_route_and_parameter(client):
     assert reached == served - {"api.no_such_route"}
     for name, model in MODELS.items():
         parameters = described["paths"][f"/api/v1/run/{name}"]["get"]["parameters"]
-        assert [item["name"] for item in parameters] == ["v", *model.parameters.model_fields]
+        assert [item["name"] for item in parameters] == [
+            "v",
+            *model.parameters.model_fields,
+            "ranges",
+        ]
         run = client.get(f"/api/v1/run/{name}").json
         jsonschema.validate(run, described["components"]["schemas"]["Run"])
         for item in parameters[1:]:

@@ -54,6 +54,10 @@ def test_the_table_is_what_the_runs_show(client):
         "deaths_change": run["summary"]["deaths_change"],
         "job_months_change": months,
         "job_months_per_life": months / run["summary"]["deaths_change"],
+        "deaths_change_low": run["ranges"]["deaths_change"][0],
+        "deaths_change_high": run["ranges"]["deaths_change"][1],
+        "job_months_change_low": run["ranges"]["jobs_change"][0] * 92 / 30.4375,
+        "job_months_change_high": run["ranges"]["jobs_change"][1] * 92 / 30.4375,
     })  # fmt: skip
     assert (actual["deaths_change"], actual["job_months_per_life"]) == (0, None)
 

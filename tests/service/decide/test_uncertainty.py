@@ -46,8 +46,8 @@ def test_mixtures_reach_what_no_alternative_does_alone():
 def test_draws_are_seeded_and_independent_and_fear_has_the_papers_standard_error():
     drawn = factors(quick.UNCERTAINTY.ranges, 200)
     assert np.array_equal(drawn, factors(quick.UNCERTAINTY.ranges, 200))
-    assert abs(np.corrcoef(drawn.T) - np.eye(4)).max() < 0.2
-    assert drawn[:, 2].std() == pytest.approx(0.0045 / 0.0541, rel=0.05)
+    assert abs(np.corrcoef(drawn.T) - np.eye(2)).max() < 0.2
+    assert drawn[:, 1].std() == pytest.approx(0.0045 / 0.0541, rel=0.05)
 
 
 @settings(max_examples=25)
@@ -66,14 +66,15 @@ def test_the_band_is_around_the_runs_own_line(name):
         central = model.uncertainty.changes(model.uncertainty.scenario(result))
         np.testing.assert_allclose(getattr(central, chart.removesuffix("_band")), line, atol=0.51)
         assert (high - low).max() > 0
-        assert np.mean((low - 1 <= line) & (line <= high + 1)) > 0.9
+        assert np.mean((low - 1 <= line) & (line <= high + 1)) == 1
 
 
 def test_the_tornado_ranks_assumptions_by_full_runs_at_their_ends():
     chart = SEIR.charts["deaths_tornado"](SEIR.run(SeirParameters(**SPRING)))
-    assert chart.keys[0] == "How much closures cut contacts"
-    for end, value in (("low", 0.5), ("high", 2)):
-        expected = SEIR.run(SeirParameters(**SPRING, contact_effect=value)).summary["deaths_change"]
+    assert chart.keys[0] == "What closures do"
+    assert not {"What a mask mandate does", "How well vaccines worked"} & set(chart.keys)
+    for end, value in (("low", {"contact_effect": 0.5}), ("high", {"effects": "countries"})):
+        expected = SEIR.run(SeirParameters(**SPRING, **value)).summary["deaths_change"]
         assert chart.columns[f"deaths_change_if_{end}"][0] == round(expected)
 
 

@@ -165,7 +165,8 @@ def test_headlines(values, opening):
     [
         (loose("home"), "never react"),
         (strict("home") | {"home_start": "2020-03-01"}, "did not study an order this early"),
-        (strict("mask") | {"mask_effect": 0.9}, "an effect this far"),
+        (strict("home") | {"home_effect": 0.9}, "an effect this far"),
+        (strict("mask") | {"mask_effect": 0.9}, "probably much too large"),
         ({"mask_mode": "national", "mask_end": "2020-07-01"}, "lost again"),
         ({"mask_start": "2020-05-01"}, "Not used by the chosen modes: mask_start"),
         ({"home_effect": 0.1}, "only once that order is changed"),

@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 
 from data.estimates.seir import SeirEstimates
+from models.seir.fits import FITS
 from models.seir.parameters import SeirParameters
 from service.seir.calibrate import monthly_components
 from service.seir.estimates import estimates, history
@@ -61,6 +62,10 @@ def test_a_new_calibration_reproduces_the_committed_results(data_folder, command
     for preset in presets():
         parameters = SeirParameters(**preset.parameters)
         assert run(parameters, refitted).summary == pytest.approx(run(parameters).summary, 2e-3, 1)
+    for fit in FITS:
+        parameters = SeirParameters(fit=fit, orders_strength=0, vaccine_start="never")
+        again = run(parameters, fresh.history(fit=fit)).summary
+        assert again == pytest.approx(run(parameters).summary, 2e-3, 1)
 
 
 def test_calibration_without_the_files_says_how_to_get_them(command, tmp_path, monkeypatch):

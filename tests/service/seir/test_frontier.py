@@ -34,11 +34,16 @@ def test_every_point_gives_its_figures_when_loaded(values, monkeypatch):
     monkeypatch.setattr(frontier, "BUDGET", 300)
     chart = frontier.chart(run(SeirParameters(**values)))
     frontier.offers.cache_clear()
-    assert chart.keys
-    for deaths, jobs, query in zip(*chart.columns.values(), strict=True):
+    assert any(end is not None for end in chart.columns["deaths_change_low"])
+    for deaths, jobs, query, *ends in zip(*chart.columns.values(), strict=True):
         loaded = parse(SEIR, read_query(query))
         summary = run(loaded).summary
         assert (round(summary["deaths_change"]), round(summary["jobs_change"])) == (deaths, jobs)
+        if ends[0] is not None:
+            ranges = SEIR.with_ranges(run(loaded)).ranges
+            assert ends == [
+                round(end) for end in (*ranges["deaths_change"], *ranges["jobs_change"])
+            ]
         assert (str(loaded.end), loaded.region) == (values["end"], values.get("region", "US"))
 
 

@@ -78,10 +78,10 @@ def test_the_states_add_up_to_the_country_and_each_is_its_own_run():
     ("values", "words"),
     [
         ({}, "The paper studied March to May 2020"),
-        ({"mask_mode": "national"}, "an assumption, not a measurement"),
+        ({"mask_mode": "national"}, "takes a mask mandate to cut transmission by 42%"),
         ({"orders_strength": 2}, "closures stricter than the real ones"),
         ({"orders_strength": 0}, "This answer is fragile"),
-        ({"precaution_shift": -14}, "so later waves are larger"),
+        ({"precaution_shift": -14}, "more die than really did"),
         ({"vaccine_start": "2021-03-14", "end": "2020-05-31"}, "too late to change deaths"),
         ({"home_start": "2020-04-01"}, "Not used by the chosen modes: home_start"),
     ],
