@@ -45,6 +45,25 @@ class FitQuality(BaseModel):
     """Root mean square over states and months, weighted by workers."""
 
 
+class Alternative(BaseModel):
+    """A fit under another prior. Each list has a value for every area, in the order of `states`."""
+
+    common: dict[str, float]
+    job_link: dict[str, float]
+    quality: FitQuality
+    transmission: list[float]
+    infection_cost: list[float]
+    seed: list[float]
+
+    def applied_to(self, central: Country) -> Country:
+        areas = central.areas._replace(
+            transmission=np.array(self.transmission),
+            infection_cost=np.array(self.infection_cost),
+            seed=np.array(self.seed),
+        )
+        return Country(Common(**self.common), areas, central.order_levels, JobLink(**self.job_link))
+
+
 class EconSirEstimates(BaseModel):
     format: Literal[1] = 1
     code_version: str
@@ -55,6 +74,7 @@ class EconSirEstimates(BaseModel):
     job_link: dict[str, float]
     quality: FitQuality
     states: dict[str, StateEstimates]
+    alternatives: dict[str, Alternative] = {}
 
     def country(self) -> Country:
         rows = [area for state in self.states.values() for area in state.areas]

@@ -53,6 +53,8 @@ class Country:
     order_levels: NDArray[np.int8]
     """The strictest order in force, as [day, area]: an index into `Common.order_thresholds`."""
     jobs: JobLink = JobLink()  # noqa: RUF009 (immutable)
+    softness: float = 0.0
+    """How far the corner between orders and people's own caution is rounded off, for the fit."""
 
     @cached_property
     def rates(self) -> Rates:
@@ -69,6 +71,7 @@ class Country:
             perceived_mixing=common.perceived_mixing,
             silent_per_case=common.silent_per_case,
             table_steps=float(needs.TABLE_STEPS),
+            softness=self.softness,
         )
 
     @cached_property

@@ -1,17 +1,19 @@
 """Estimate the model from counties' cases, deaths and activity (section 5).
 
-The estimate maximises equation 36 times a prior on the common parameters, by Fisher scoring. Each
-step takes the national force of infection as given and then updates it. Counties then share only
-the common parameters, so a step solves one 3 x 3 system a county and one small dense system.
+The estimate maximises equation 36 times a prior on the common parameters. Each step takes the
+national force of infection as given and then updates it. Counties then share only the common
+parameters: Newton's method settles each county, and Fisher scoring moves what they share.
 """
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import combinations, pairwise
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.special import expit, logit, xlogy
+from scipy.special import expit, logit
 
 from models.arrays import Floats, Ints
 from models.econ_sir.common import REPORTING_DELAY, Common, as_reported
@@ -46,13 +48,24 @@ IS_SHARE = np.isin(Common._fields, SHARES)
 LOCAL_DEVIATION = np.sqrt(np.log1p(np.array([0.3533 / 0.6167, 224.1 / 354.5, 3.0]) ** 2))
 """Of the logarithms of a county's transmission and infection cost (from Table 2), and its seed."""
 
-DIFFERENCE = 2e-3
+SOFTNESS = 0.04
+"""Many areas fit best right where caution overtakes an order, and at a corner no slope is zero.
+Rounding it off moves activity by at most about a point, on the days near it."""
+DIFFERENCE = 1e-3
+AREA_DIFFERENCES = np.array([1e-3, 5e-3, 5e-3])
+NOISE = 1e-4
+"""In an area's loss, from samples of single precision."""
 LONGEST_STEP = 0.5
 MAX_STEPS = 150
-AREA_STEPS = 15
-"""Taken first, so that the common parameters do not chase areas that are still far off."""
-SETTLED = 5e-5
-"""The fit ends when five steps together change the loss by less than this share."""
+AREA_STEPS = 8
+"""Taken first, and at most after each step, so that it does not chase areas that are far off."""
+REMEMBERED = 6
+NEAR, SETTLED = 3.0, 1e-3
+"""Of the log posterior that a further step would gain. The last is 0.045 standard errors."""
+SETTLED_AREAS = 0.02
+"""The same for all areas together, among which noise alone can promise a fifth of this."""
+SETTLED_FORCE = 1e-4
+"""The gap between the national force that is assumed and that which results, over its peak."""
 
 
 class Observed(NamedTuple):
@@ -100,16 +113,26 @@ def _unbounded(common: Common) -> Floats:
     return np.where(IS_SHARE, logit(np.where(IS_SHARE, values, 0.5)), np.log(values))
 
 
+class _Point(NamedTuple):
+    shared: Floats
+    local: Floats
+    force: Floats
+    area_gain: float = np.inf
+    """What another step of the areas would gain."""
+    force_gap: float = np.inf
+
+
 @dataclass
 class _Problem:
     """`shared` is the unbounded common parameters; `local` is [area, 3] of log departures."""
 
     observed: Observed
     prior_deviation: Floats
+    centre: Floats
+    informed: bool
 
     def __post_init__(self) -> None:
         seen = self.observed
-        self.centre = _unbounded(Common())
         size = seen.population / seen.population.mean()
         self.counts = np.stack([weekly(seen.cases), weekly(seen.deaths)])
         # As if a large county were several average ones, so it weighs more, as in the paper.
@@ -121,10 +144,16 @@ class _Problem:
         first = np.where(reported.any(axis=0), reported.argmax(axis=0), len(reported) - 1)
         self.seed_day: Ints = np.maximum(first - REPORTING_DELAY, 0)
         self.first_cases = np.maximum(seen.cases[first, np.arange(len(first))], 1.0)
+        # `expected` is linear in the samples, so its delays and weekly sums are matrices.
+        each_day = np.eye(len(reported))
+        self.week, self.late_week = weekly(each_day) / WEEK, weekly(as_reported(each_day))
+        self.day_before = outflow(each_day, 1.0)
 
     def country(self, shared: Floats, local: Floats) -> Country:
         seen = self.observed
         common = Common(*np.where(IS_SHARE, expit(shared), np.exp(shared)).tolist())
+        if self.informed:
+            common = common._replace(perceived_mixing=common.mixing)
         relative = np.exp(local - LOCAL_DEVIATION**2 / 2)
         areas = Areas(
             seen.state,
@@ -135,37 +164,60 @@ class _Problem:
             seed_day=self.seed_day,
             seed=common.seed * relative[:, 2] * self.first_cases / seen.population,
         )
-        return Country(common, areas, seen.order_levels)
+        return Country(common, areas, seen.order_levels, softness=SOFTNESS)
 
     def predict(self, shared: Floats, local: Floats, force: Floats) -> Floats:
         """Log cases, log deaths and activity, as [series, week, area]."""
-        daily = expected(self.country(shared, local), force)
-        counts = [np.log(weekly(daily[name]) + STRAY_COUNT) for name in ("cases", "deaths")]
-        return np.stack([*counts, weekly(daily["activity"]) / WEEK])
+        country, days = self.country(shared, local), len(force)
+        common, people = country.common, country.areas.population
+        run = country.run(country.history(days), country.at_outset(), 0, np.arange(days), force)
+        flows = {
+            "asymptomatic": self.late_week * common.onset * common.reporting(days),
+            "symptomatic": self.late_week * common.death,
+        }
+        counts = [flow @ self.day_before @ run.samples[name] for name, flow in flows.items()]
+        visits = 1 - common.proxy_response * (1 - self.week @ run.samples["activity"])
+        return np.stack([*(np.log(count * people + STRAY_COUNT) for count in counts), visits])
 
-    def area_loss(self, predicted: Floats, local: Floats) -> Floats:
-        """Half the deviance of each area's data, and of its random effects."""
-        mean, seen, k = np.exp(predicted[:2]), self.counts, self.dispersion
-        counts = xlogy(seen, seen / mean) - (seen + k) * np.log((seen + k) / (mean + k))
+    def area_loss(self, shared: Floats, local: Floats, force: Floats) -> Floats:
+        """Less the log likelihood of each area's data and random effects, but for a constant."""
+        predicted, seen, k = self.predict(shared, local, force), self.counts, self.dispersion
+        counts = (seen + k) * np.log(np.exp(predicted[:2]) + k) - seen * predicted[:2]
         activity = self.precision * (predicted[2] - self.activity) ** 2
         effects = (local / LOCAL_DEVIATION) ** 2
         return counts.sum(axis=(0, 1)) + (activity.sum(axis=0) + effects.sum(axis=1)) / 2
 
-    def prior_loss(self, shared: Floats) -> float:
-        return float((((shared - self.centre) / self.prior_deviation) ** 2).sum() / 2)
+    def national_force(self, shared: Floats, local: Floats) -> Floats:
+        country = self.country(shared, local)
+        return country.run(
+            country.history(len(self.day_before)), country.at_outset()
+        ).national_force
 
-    def linearise(
-        self, shared: Floats, local: Floats, force: Floats, predicted: Floats, with_shared: bool
-    ) -> tuple[Floats, Floats]:
+    def settle_areas(self, point: _Point, gain: float, gap: float) -> _Point:
+        """Newton's method for each area alone, until no more than this gain and gap are left."""
+        shared, local, force = point[:3]
+        for _ in range(AREA_STEPS):
+            local, left = _newton(partial(self.area_loss, shared, force=force), local)
+            found = self.national_force(shared, local)
+            apart = float(abs(found - force).max() / found.max())
+            force = (force + found) / 2
+            if left < gain and apart < gap:
+                break
+        return _Point(shared, local, force, left, apart)
+
+    def linearise(self, point: _Point) -> tuple[Floats, Floats]:
         """Each area's information matrix and score, over its own parameters and then the shared."""
-        moved = [self.predict(shared, local + step, force) for step in DIFFERENCE * np.eye(3)]
-        if with_shared:
-            steps = DIFFERENCE * np.eye(len(shared))
-            moved += [self.predict(shared + step, local, force) for step in steps]
+        shared, local, force = point[:3]
+
+        def moved(step: Floats) -> Floats:
+            return self.predict(shared + step[3:], local + step[:3], force)
+
+        steps = DIFFERENCE * np.eye(3 + len(shared))
+        predicted, rises = moved(0 * steps[0]), np.array([moved(s) - moved(-s) for s in steps])
         mean = np.exp(predicted[:2])
         weight = np.vstack([*(mean / (1 + mean / self.dispersion)), self.precision]).T
         residual = np.vstack([*(self.counts / mean - 1), self.activity - predicted[2]]).T
-        slopes = ((np.array(moved) - predicted) / DIFFERENCE).reshape(len(moved), -1, len(local))
+        slopes = rises.reshape(len(steps), -1, len(local)) / (2 * DIFFERENCE)
         slopes = np.ascontiguousarray(slopes.transpose(2, 0, 1))
         weighted = slopes * weight[:, None]
         information = weighted @ slopes.transpose(0, 2, 1)
@@ -174,67 +226,95 @@ class _Problem:
         score[:, :3] -= local / LOCAL_DEVIATION**2
         return information, score
 
-    def refine_areas(self, shared: Floats, local: Floats, force: Floats) -> tuple[Floats, float]:
-        """One scoring step for each area alone, shortened until it helps. Also the total loss."""
-        predicted = self.predict(shared, local, force)
-        information, score = self.linearise(shared, local, force, predicted, False)
-        step = np.linalg.solve(information, score[..., None])[..., 0]
-        step /= np.maximum(abs(step).max(axis=1, keepdims=True) / LONGEST_STEP, 1)
-        best, loss = local.copy(), self.area_loss(predicted, local)
-        for length in (1, 0.4, 0.1):
-            trial = local + length * step
-            trial_loss = self.area_loss(self.predict(shared, trial, force), trial)
-            better = trial_loss < loss
-            best[better], loss[better] = trial[better], trial_loss[better]
-        return best, float(loss.sum()) + self.prior_loss(shared)
-
-    def joint_step(self, shared: Floats, local: Floats, force: Floats) -> tuple[Floats, Floats]:
-        """The scoring step of the shared parameters, and how each area's best values follow it."""
-        predicted = self.predict(shared, local, force)
-        information, score = self.linearise(shared, local, force, predicted, True)
-        follow = np.linalg.solve(information[:, :3, :3], information[:, :3, 3:])
+    def profile(self, point: _Point) -> tuple[Floats, Floats, Floats]:
+        """The shared parameters' slope and curvature, and how each area's best values follow."""
+        information, score = self.linearise(point)
+        follow = -np.linalg.solve(information[:, :3, :3], information[:, :3, 3:])
         # The Schur complement: what is left once the areas have adjusted.
-        curvature = (information[:, 3:, 3:] - information[:, 3:, :3] @ follow).sum(axis=0)
-        slope = score[:, 3:].sum(axis=0) - np.einsum("aij,ai->j", follow, score[:, :3])
-        step = np.linalg.solve(
-            curvature + np.diag(self.prior_deviation**-2),
-            slope - (shared - self.centre) / self.prior_deviation**2,
-        )
-        step /= max(abs(step).max() / LONGEST_STEP, 1)
-        return step, -follow @ step
+        curvature = (information[:, 3:, 3:] + information[:, 3:, :3] @ follow).sum(axis=0)
+        slope = score[:, 3:].sum(axis=0) + np.einsum("aij,ai->j", follow, score[:, :3])
+        precision = self.prior_deviation**-2
+        slope -= precision * (point.shared - self.centre)
+        return slope, curvature + np.diag(precision), follow
+
+
+def _newton(loss: Callable[[Floats], Floats], local: Floats) -> tuple[Floats, float]:
+    """One step for each area, shortened until it helps. Also the gain that the steps promised.
+
+    Fisher scoring would stall: where caution barely binds, it misses most of the curvature.
+    """
+    steps, here = np.diag(AREA_DIFFERENCES), loss(local)
+    up, down = (np.array([loss(local + sign * step) for step in steps]) for sign in (1, -1))
+    slope, bend = (down - up).T / (2 * AREA_DIFFERENCES), up + down - 2 * here
+    curvature = bend.T[:, None] * np.eye(3)
+    for i, j in combinations(range(3), 2):
+        both = loss(local + steps[i] + steps[j]) + loss(local - steps[i] - steps[j]) - 2 * here
+        curvature[:, i, j] = curvature[:, j, i] = (both - bend[i] - bend[j]) / 2
+    sizes, axes = np.linalg.eigh(curvature / np.outer(AREA_DIFFERENCES, AREA_DIFFERENCES))
+    sizes = np.maximum(abs(sizes), LOCAL_DEVIATION.max() ** -2)
+    step = np.einsum("aij,akj,ak->ai", axes / sizes[:, None], axes, slope)
+    gain = float((slope * step).sum() / 2)
+    step /= np.maximum(abs(step).max(axis=1, keepdims=True) / LONGEST_STEP, 1)
+    trials = local + np.array([1, 0.3, 0.08, 0])[:, None, None] * step
+    losses = np.array([loss(trials[0]) - NOISE, loss(trials[1]), loss(trials[2]), here])
+    return trials[losses.argmin(axis=0), np.arange(len(local))], gain
+
+
+def _corrected(curvature: Floats, path: list[tuple[Floats, Floats]], least: float) -> Floats:
+    """By BFGS updates from the points and slopes passed. Each keeps at least this share."""
+    for (before, slope_before), (after, slope_after) in pairwise(path):
+        move, fall = after - before, slope_before - slope_after
+        foreseen = curvature @ move
+        if move @ fall > least * (move @ foreseen):
+            seen = np.outer(fall, fall) / (move @ fall)
+            curvature = curvature + seen - np.outer(foreseen, foreseen) / (move @ foreseen)
+    return curvature
+
+
+def _trusted_step(curvature: Floats, slope: Floats) -> Floats:
+    """Levenberg's damping, which holds back only what the data say little about."""
+    damping = 0.0
+    while True:
+        step = np.linalg.solve(curvature + damping * np.eye(len(slope)), slope)
+        if not abs(step).max() > LONGEST_STEP:
+            return step
+        damping = 1.2 * damping + 0.1
 
 
 def fit(
     observed: Observed,
     prior: Mapping[str, float] = PRIOR,
     on_step: Callable[[], object] = lambda: None,
+    *,
+    centre: Common = Common(),  # noqa: B008 (immutable)
+    informed: bool = False,
 ) -> Fit:
-    problem = _Problem(observed, np.array([prior[name] for name in Common._fields]))
-    shared, local = problem.centre, np.zeros((len(observed.population), 3))
+    """It has converged when no step of the shared or the areas' parameters promises a gain, and
+    the national force that the areas were given is the one that they produce.
 
-    def national_force() -> Floats:
-        return expected(problem.country(shared, local))["national_force"]
-
-    force = national_force()
-    for _ in range(AREA_STEPS):
-        local, loss = problem.refine_areas(shared, local, force)
-        force = (force + national_force()) / 2
-    losses = [loss]
+    `informed` people perceive the true mixing between areas.
+    """
+    deviation = np.array([prior[name] for name in Common._fields])
+    problem = _Problem(observed, deviation, _unbounded(centre), informed)
+    local = np.zeros((len(observed.population), 3))
+    point = _Point(problem.centre, local, problem.national_force(problem.centre, local))
+    point = problem.settle_areas(point, 0, 0)
+    path: list[tuple[Floats, Floats]] = []
+    converged = False
     for _ in range(MAX_STEPS):
-        local, loss = problem.refine_areas(shared, local, force)
-        step, follow = problem.joint_step(shared, local, force)
-        for length in (1, 0.3, 0.1):
-            trial = shared + length * step
-            refined, trial_loss = problem.refine_areas(trial, local + length * follow, force)
-            if trial_loss < loss:
-                shared, local, loss = trial, refined, trial_loss
-                break
-        force = (force + national_force()) / 2
-        losses.append(loss)
+        slope, curvature, follow = problem.profile(point)
+        gain = float(slope @ np.linalg.solve(curvature, slope) / 2)
         on_step()
-        if len(losses) > 5 and np.ptp(losses[-5:]) < SETTLED * loss:
-            return Fit(problem.country(shared, local), True)
-    return Fit(problem.country(shared, local), False)
+        converged = (
+            gain < SETTLED and point.area_gain < SETTLED_AREAS and point.force_gap < SETTLED_FORCE
+        )
+        if converged or not np.isfinite(gain):
+            break
+        path = [*path[-REMEMBERED:], (point.shared, slope)]
+        step = _trusted_step(_corrected(curvature, path, 0.2 if gain < NEAR else 1), slope)
+        point = _Point(point.shared + step, point.local + follow @ step, point.force)
+        point = problem.settle_areas(point, gain / 10, abs(step).max() / 50)
+    return Fit(replace(problem.country(point.shared, point.local), softness=0.0), converged)
 
 
 def fit_job_link(

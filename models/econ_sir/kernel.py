@@ -48,6 +48,8 @@ class Rates(NamedTuple):
     perceived_mixing: float
     silent_per_case: float
     table_steps: float
+    softness: float = 0.0
+    """See `_soften`. Only the fit uses it."""
 
 
 class Calendar(NamedTuple):
@@ -67,6 +69,8 @@ class Calendar(NamedTuple):
     local_orders: Floats
     """Thresholds as [row, block, lane]."""
     last_seed_day: int
+    fades: bool = False
+    """Whether outbreaks fade near the eradication zone, or end at its edge."""
 
 
 class Log(NamedTuple):
@@ -166,6 +170,30 @@ def _own_thresholds(block: Any, mixing: float, national: float, delivery: float)
 
 
 @kernel
+def _soften(block: Any, softness: float) -> None:
+    """Round off the corner of equation 9, where people's own caution overtakes an order.
+
+    The lesser of a and b becomes (a + b - sqrt((a - b)^2 + k^2)) / 2, with k = softness (1 - b).
+    """
+    for lane in range(LANES):
+        own, allowed = block.activity[lane], block.allowed[lane]
+        apart = np.sqrt((own - allowed) ** 2 + (softness * (1 - allowed)) ** 2)
+        block.activity[lane] = (own + allowed - apart) / 2
+
+
+@kernel
+def _surviving(infected: float, zone: float, fade: float) -> float:
+    """The share of an area's infections that tracing leaves each day.
+
+    In the paper's text it is 0 inside the zone and 1 outside. In its authors' program it is
+    smoothstep((A + I) / (2 zone)), for which `fade` is 1 / (2 zone).
+    """
+    near = _smaller(infected * fade, 1.0)
+    abrupt = 0.0 if infected < zone else 1.0
+    return near * near * (3 - 2 * near) if fade > 0 else abrupt
+
+
+@kernel
 def _live(
     block: Any,
     sums: Floats,
@@ -174,6 +202,7 @@ def _live(
     delivery: float,
     doses: float,
     zone: float,
+    fade: float,
 ) -> None:
     """Equations 30 and 41 to 48, with d of each forgone need's value had by delivery.
 
@@ -207,7 +236,7 @@ def _live(
         block.dead[lane] += rates.death * ill
         ill += rates.onset * silent - (rates.recovery + rates.death) * ill
         silent += infections - (rates.onset + rates.silent_recovery) * silent
-        survives = 0.0 if silent + ill < zone else 1.0
+        survives = _surviving(silent + ill, zone, fade)
         block.asymptomatic[lane], block.symptomatic[lane] = survives * silent, survives * ill
         block.silent_activity[lane] += rates.catch_up * (going_out - block.silent_activity[lane])
         block.activity[lane], block.output[lane] = activity, output
@@ -260,11 +289,14 @@ def advance(
             log.national_force[day] = national
         national, delivery = log.national_force[day], calendar.delivery[day]
         doses, zone = calendar.doses[day], calendar.eradication[day]
+        fade = 0.5 / zone if calendar.fades and zone > 0 else 0.0
         for index in range(len(blocks)):
             block = blocks[index]
             _own_thresholds(block, rates.perceived_mixing, national, delivery)
             _look_up(table, rates.table_steps, block.row, block.activity, block.output)
-            _live(block, log.totals[day], rates, national, delivery, doses, zone)
+            if rates.softness:
+                _soften(block, rates.softness)
+            _live(block, log.totals[day], rates, national, delivery, doses, zone, fade)
             if log.sample_row[day] >= 0:
                 _sample(block, index, log.sample_row[day], log.samples)
 

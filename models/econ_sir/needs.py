@@ -34,7 +34,7 @@ def threshold(share: ArrayLike, spread: float) -> Floats:
     return np.exp(-spread * ndtri(share) - spread**2 / 2)
 
 
-@lru_cache(maxsize=4)
+@lru_cache(maxsize=8)
 def table(spread: float) -> Floats:
     """Rows of four, end to end: activity and value, then their steps to the next row."""
     rows = int(TABLE_STEPS * np.exp(TABLE_DEVIATIONS * spread))

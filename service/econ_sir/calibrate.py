@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -10,6 +11,7 @@ from tqdm import tqdm
 
 from data import sources
 from data.estimates.econ_sir import (
+    Alternative,
     AreaEstimates,
     EconSirEstimates,
     FitQuality,
@@ -18,6 +20,7 @@ from data.estimates.econ_sir import (
 )
 from data.readers import counties, panels
 from models.econ_sir import fit
+from models.econ_sir.common import Common
 from models.econ_sir.parameters import FIRST_DAY, SAMPLE_END, day_number
 from models.parameters import NEVER
 from models.states import STATES
@@ -35,6 +38,24 @@ FILES = (
     "bls_laus_states.xlsx",
 )
 DAYS = pd.date_range(FIRST_DAY, SAMPLE_END)
+
+
+class Prior(NamedTuple):
+    deviations: Mapping[str, float] = fit.PRIOR
+    centre: Common = Common()
+    informed: bool = False
+
+
+FREE_ORDERS = {**fit.PRIOR, **dict.fromkeys(fit.ORDERS, 0.1)}
+ALTERNATIVES = {
+    "milder": Prior({**fit.PRIOR, **dict.fromkeys(fit.DISEASE, 0.02)}),
+    # A fatality ratio of 0.9%, as in Imperial College's Report 9.
+    "deadlier": Prior(centre=Common(death=0.00109)),
+    "weaker_orders": Prior(FREE_ORDERS),
+    "weakest_orders": Prior({**FREE_ORDERS, "proxy_response": 1e-5}),
+    "local_risk": Prior(informed=True),
+}
+"""By the option of the parameter `fit` that chooses each."""
 
 
 @dataclass(frozen=True)
@@ -73,12 +94,33 @@ def read_record(folder: Path) -> Record:
     )
 
 
-def calibrate(record: Record, prior: Mapping[str, float] = fit.PRIOR) -> EconSirEstimates:
+def calibrate(record: Record, prior: Mapping[str, float] | None = None) -> EconSirEstimates:
+    """The central fit and its alternatives or, given a prior's deviations, that fit alone."""
+    if prior is not None:
+        return _estimate(record, "given", Prior(prior))
+    central = _estimate(record, "central", Prior())
+    for name, other in ALTERNATIVES.items():
+        fitted = _estimate(record, name, other)
+        areas = fitted.country().areas
+        central.alternatives[name] = Alternative(
+            common=fitted.common,
+            job_link=fitted.job_link,
+            quality=fitted.quality.model_copy(update={"deaths_by_state": {}}),
+            transmission=areas.transmission.tolist(),
+            infection_cost=areas.infection_cost.tolist(),
+            seed=areas.seed.tolist(),
+        )
+    return central
+
+
+def _estimate(record: Record, name: str, prior: Prior) -> EconSirEstimates:
     seen = record.observed
-    with tqdm(desc=f"Fitting {len(record.codes):,} areas", unit=" steps") as progress:
-        fitted = fit.fit(seen, prior, progress.update)
+    with tqdm(desc=f"Fitting {len(record.codes):,} areas ({name})", unit=" steps") as progress:
+        fitted = fit.fit(
+            seen, prior.deviations, progress.update, centre=prior.centre, informed=prior.informed
+        )
     if not fitted.converged:
-        raise sources.DataError(f"The fit did not converge in {fit.MAX_STEPS} steps.")
+        raise sources.DataError(f"The {name} fit did not converge in {fit.MAX_STEPS} steps.")
     country, expected = fitted.country, fit.expected(fitted.country)
     in_state = (seen.state[:, None] == np.array(list(STATES))).astype(float)
     people = in_state * seen.population[:, None]

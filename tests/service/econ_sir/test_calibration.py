@@ -6,8 +6,10 @@ import pytest
 
 from benchmarks.econ_sir_plain import plain_totals
 from data.estimates.econ_sir import EconSirEstimates
+from models.econ_sir import fit
 from models.econ_sir.parameters import EconSirParameters, day_number
 from models.econ_sir.simulate import BASELINE, Policy, Setting, calendar
+from service.econ_sir import calibrate
 from service.econ_sir.estimates import country, estimates
 from service.econ_sir.run import run
 from service.econ_sir.validate import FIVE_YEARS, tally, vaccine_in_a_year
@@ -54,7 +56,10 @@ def test_the_kernel_agrees_with_the_plain_exact_loop_on_the_real_counties():
 
 
 @pytest.mark.slow
-def test_a_new_calibration_reproduces_the_committed_results(data_folder, command, tmp_path):
+def test_a_new_calibration_reproduces_the_committed_results(
+    data_folder, command, tmp_path, monkeypatch
+):
+    monkeypatch.setattr(calibrate, "ALTERNATIVES", {})  # each takes as long as the central fit
     outcome = command("calibrate", "econ-sir", "--output", tmp_path / "new.json")
     assert outcome.exit_code == 0
     fresh = EconSirEstimates.model_validate_json((tmp_path / "new.json").read_bytes())
@@ -65,6 +70,15 @@ def test_a_new_calibration_reproduces_the_committed_results(data_folder, command
         for setting in (Setting(), vaccine_in_a_year(refitted)):
             new, old = (tally(each, setting, policy, FIVE_YEARS) for each in (refitted, country()))
             assert new == pytest.approx(old, rel=0.02)
+
+
+def test_an_unconverged_fit_is_refused(data_folder, command, tmp_path, monkeypatch):
+    monkeypatch.setattr(fit, "MAX_STEPS", 1)
+    monkeypatch.setattr(fit, "AREA_STEPS", 1)
+    outcome = command("calibrate", "econ-sir", "--output", tmp_path / "new.json")
+    assert outcome.exit_code == 1
+    assert "did not converge" in outcome.stderr
+    assert not (tmp_path / "new.json").exists()
 
 
 def test_calibration_without_the_files_says_how_to_get_them(command, tmp_path, monkeypatch):
