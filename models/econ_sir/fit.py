@@ -229,7 +229,7 @@ class _Problem:
     def profile(self, point: _Point) -> tuple[Floats, Floats, Floats]:
         """The shared parameters' slope and curvature, and how each area's best values follow."""
         information, score = self.linearise(point)
-        follow = -np.linalg.solve(information[:, :3, :3], information[:, :3, 3:])
+        follow = -np.linalg.solve(information[:, :3, :3], information[:, :3, 3:]).astype(float)
         # The Schur complement: what is left once the areas have adjusted.
         curvature = (information[:, 3:, 3:] + information[:, 3:, :3] @ follow).sum(axis=0)
         slope = score[:, 3:].sum(axis=0) + np.einsum("aij,ai->j", follow, score[:, :3])
@@ -277,7 +277,7 @@ def _trusted_step(curvature: Floats, slope: Floats) -> Floats:
     while True:
         step = np.linalg.solve(curvature + damping * np.eye(len(slope)), slope)
         if not abs(step).max() > LONGEST_STEP:
-            return step
+            return step.astype(float)
         damping = 1.2 * damping + 0.1
 
 
