@@ -21,19 +21,22 @@ from layouts.page import Page
 from layouts.panel import Panel
 from layouts.site import PAGES, render
 from service import exports
+from service.decide.names import describe
 from service.effort import BusyError, heavy_work
 from service.model import Model
 from service.registry import find_model
 from service.result import Result
 from service.runs import Runner
-from service.scenario import to_query
+from service.scenario import parse, to_query, without_trackers
 
 MAX_EDITS = 100
 
 
 class Question(BaseModel):
     query: str | None
-    """The last good scenario, or None at the front door."""
+    """The last good scenario, or None for the page's example."""
+    front_door: bool = False
+    """Whether a query that says nothing also means the example."""
     edits: list[tuple[str, Any]] = Field(max_length=MAX_EDITS)
     charts: set[str] | None = None
     """The figures to send, or None for all."""
@@ -45,7 +48,10 @@ class Question(BaseModel):
 
 def answer(runner: Runner, page: Page, question: Question) -> dict[str, Any]:
     editor = Editor(page, page.model.parameters())
-    editor.open(to_query(page.example) if question.query is None else question.query)
+    query = question.query
+    if query is None or (question.front_door and not without_trackers(query)):
+        query = to_query(page.example)
+    editor.open(query)
     for name, value in question.edits:
         editor.edit(name, value)
     parameters, preset = editor.parameters, editor.preset()
@@ -59,6 +65,7 @@ def answer(runner: Runner, page: Page, question: Question) -> dict[str, Any]:
         "query": to_query(parameters.changes()),
         "command": exports.command(page.model.name, parameters.changes()),
         "preset": preset.name if preset else None,
+        "offer": _offer(runner, page, result),
         "headline": page.model.headline(result),
         "range": None if pending else page.model.range_sentence(result),
         "notes": result.notes,
@@ -80,9 +87,18 @@ def answer(runner: Runner, page: Page, question: Question) -> dict[str, Any]:
     }
 
 
+def _offer(runner: Runner, page: Page, result: Result) -> str | None:
+    """The example's name, if this scenario changes nothing and the example does."""
+    model = page.model
+    if not model.paths(result).unchanged:
+        return None
+    example = runner.run(model, parse(model, page.example))
+    return None if model.paths(example).unchanged else describe(model, example)
+
+
 def _figure(model: Model, panel: Panel, result: Result, patient: bool) -> Figure | None:
-    if patient or panel.name not in model.slow_charts:
-        return panel.figure(model.charts[panel.name](result), result)
+    if patient or panel.chart not in model.slow_charts:
+        return panel.figure(model.charts[panel.chart](result), result)
     if panel.preview is None:
         return None
     return panel.figure(model.charts[panel.preview](result), result) | {"partial": True}

@@ -60,6 +60,8 @@ class Editor:
         place = {"region": values["region"]} if "region" in values else {}
         if name == "reset":
             return dict(self.page.model.assumed)
+        if name == "example":
+            return {**self.page.example, **place}
         if name == "set":  # a button that gives some parameters their values
             return values | read_query(str(value))
         if name == "open":  # a pinned or found scenario, as its query

@@ -11,15 +11,16 @@ from pydantic import Base64Bytes, BaseModel
 from layouts.decide import comparison as layout
 from service.decide import pins
 from service.decide.comparison import CHARTS, Comparison
+from service.decide.names import pin_name
 from service.model import Model
 from service.runs import Runner
-from service.scenario import read_query, to_query
+from service.scenario import parse, read_query, to_query
 
 
 class Change(BaseModel):
     link: str
     add: tuple[str, str] | None = None
-    """A name, and a scenario's query."""
+    """A name, or none to have one made, and a scenario's query."""
     remove: str | None = None
     file: tuple[str, Base64Bytes] | None = None
     """A file's name and content, to replace them all."""
@@ -32,7 +33,10 @@ def answer(runner: Runner, model: Model, change: Change) -> dict[str, Any]:
         pinned = [pin for pin in pins.from_link(model, change.link) if pin.name != change.remove]
     if change.add:
         named = [(pin.name, pin.parameters.changes()) for pin in pinned]
-        pinned = pins.checked(model, [*named, (change.add[0], read_query(change.add[1]))])
+        name, values = change.add[0], read_query(change.add[1])
+        if not name.strip():
+            name = pin_name(model, runner.run(model, parse(model, values)), dict(named))
+        pinned = pins.checked(model, [*named, (name, values)])
     if not pinned:
         return {"link": "", "rows": []}
     comparison = Comparison.of(model, pinned, partial(runner.run, model))

@@ -146,5 +146,6 @@ DISTANCING_PAGE = Page(
     ],
     arrange=_arrange,
     example={},
+    baseline="Voluntary",
     follow_up=_switch_on,
 )

@@ -10,7 +10,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts.controls import Control
-from layouts.decide import comparison, takeaway, uncertainty
+from layouts.decide import comparison, differences, takeaway, uncertainty
 from layouts.markup import attributes
 from layouts.panel import Panel
 from models.parameters import Parameters
@@ -34,11 +34,18 @@ class Page:
     """What else should change once the named control has been moved."""
     shortcuts: Mapping[str, str] = field(default_factory=dict)
     """Sections of its own to jump to: each one's id and label."""
+    baseline: str = "Baseline"
+    """What a chart of differences calls its zero."""
 
     @cached_property
     def all_panels(self) -> list[Panel]:
         ranges = uncertainty.panels(self.model.uncertainty) if self.model.uncertainty else []
-        return [*self.panels, *ranges]
+        views = {p.difference.name: p.difference for p in self._arranged if p.difference}
+        return [*self.panels, *views.values(), *ranges]
+
+    @cached_property
+    def _arranged(self) -> list[Panel]:
+        return differences.offered(self.model, self.panels, self.baseline)
 
     @cached_property
     def controls(self) -> dict[str, Control]:
@@ -47,9 +54,14 @@ class Page:
 
     def render(self) -> Component:
         defaults = self.model.parameters()
-        first, rest = self.arrange({panel.name: panel for panel in self.panels})
+        first, rest = self.arrange({panel.name: panel for panel in self._arranged})
         ranges = [uncertainty.section(self.model.uncertainty)] if self.model.uncertainty else []
-        words = [html.H1(id="headline"), *[html.P(id="range")] * len(ranges), html.P(id="caveat")]
+        words = [
+            html.H1(id="headline"),
+            html.P(html.Button(id="example", className="primary"), id="offer", hidden=True),
+            *[html.P(id="range")] * len(ranges),
+            html.P(id="caveat"),
+        ]
         notes = html.Section([html.H2("Also keep in mind"), html.Ul(id="notes")], className="notes")
         shared = [comparison.section(), takeaway.section()]
         results = [

@@ -15,7 +15,7 @@ from service.result import Result
 @dataclass(frozen=True)
 class Panel:
     """Besides Plotly's keys, a figure may hold `answers`, each a `text` and the `edit` that loads
-    it, to be listed under the chart.
+    it, to be listed under the chart; and `grows`, if its axis may widen during a drag.
     """
 
     name: str
@@ -26,10 +26,21 @@ class Panel:
     preview: str | None = None
     """For a slow chart, a quick one to draw until it arrives."""
 
+    data: str | None = None
+    """The model's chart that it draws, if that has another name."""
+    difference: "Panel | None" = None
+    """The same against the baseline, to be offered in the same place."""
+
+    @property
+    def chart(self) -> str:
+        return self.data or self.name
+
     def render(self, *extras: Component) -> Component:
-        return chart_frame(
-            self.name, self.title, self.caption, self.size, f"chart/{self.name}", *extras
-        )
+        return alternatives({"Level": self}, *extras) if self.difference else self.frame(*extras)
+
+    def frame(self, *extras: Component) -> Component:
+        file = f"chart/{self.chart}"
+        return chart_frame(self.name, self.title, self.caption, self.size, file, *extras)
 
 
 def chart_frame(
@@ -63,8 +74,10 @@ def chart_frame(
     )
 
 
-def alternatives(panels: Mapping[str, Panel]) -> Component:
+def alternatives(panels: Mapping[str, Panel], *extras: Component) -> Component:
     """Panels that share one place, by their switch's label. The address's fragment chooses."""
+    if difference := next(iter(panels.values())).difference:
+        panels = {**panels, "Change": difference}
 
     def switch(current: Panel) -> Component:
         buttons = [
@@ -73,4 +86,5 @@ def alternatives(panels: Mapping[str, Panel]) -> Component:
         ]
         return html.Div(buttons, className="switch")
 
-    return html.Div([panel.render(switch(panel)) for panel in panels.values()], className="views")
+    frames = [panel.frame(switch(panel), *extras) for panel in panels.values()]
+    return html.Div(frames, className="views")

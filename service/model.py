@@ -3,10 +3,12 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from models.parameters import Parameters
 from service.charts import Chart
+from service.decide import differences
+from service.decide.differences import Paths as Paths
 from service.decide.uncertainty import Uncertainty
 from service.report import Report
 from service.result import Result, Value
@@ -23,15 +25,6 @@ class Preset:
 def assuming(assumed: Mapping[str, Value], *presets: Preset) -> tuple[Preset, ...]:
     """The presets, each setting these assumptions explicitly so that its link holds them."""
     return tuple(replace(item, parameters={**assumed, **item.parameters}) for item in presets)
-
-
-class Paths(NamedTuple):
-    """What comparisons read of a run: deaths a day and people at work, and its baseline's."""
-
-    deaths: Any
-    employment: Any
-    baseline_deaths: Any
-    baseline_employment: Any
 
 
 def usual_paths(result: Result) -> Paths:
@@ -64,6 +57,11 @@ class Model:
     """The main numbers of a run's summary, where they can be had much faster than the run."""
     assumed: Mapping[str, Value] = field(default_factory=dict)
     """What the evidence supports, where that is not the released default. Pages start from it."""
+
+    def __post_init__(self) -> None:
+        """Every model has the charts of its differences from the baseline."""
+        shared = differences.charts(self.paths)
+        object.__setattr__(self, "charts", {**self.charts, **shared, **self.charts})
 
     def with_ranges(self, result: Result) -> Result:
         """Ranges take dozens of runs, so a run comes without them."""

@@ -3,6 +3,7 @@
 import difflib
 import json
 import math
+import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
@@ -20,6 +21,13 @@ RANGES_KEY = "ranges"
 MAX_FILE_BYTES = 5_000_000
 MAX_QUERY_LENGTH = 4000
 MAX_PROBLEMS_SHOWN = 5
+TRACKER = re.compile(
+    r"(utm|mc|mtm|pk|hsa|gad|vero|oly)_\w+|(fb|g|d|ms|tt|tw|y)cl(k?id)|[gw]braid|gclsrc|srsltid"
+    r"|igsh(id)?|_ga|_gl|_hs(enc|mi)|__hs(tc|sc|fp)|hsctatracking|mkt_tok|li_fat_id|mibextid"
+    r"|ck_subscriber_id|_kx|s_cid|ref_src",
+    re.IGNORECASE,
+)
+"""Names that mail programs, social networks and advertisers add to a link."""
 
 
 class InputError(ValueError):
@@ -74,11 +82,16 @@ def read_pairs(pairs: Iterable[tuple[str, Any]]) -> dict[str, Any]:
     return values
 
 
+def without_trackers(query: str) -> str:
+    parts = query.removeprefix("?").split("&")
+    return "&".join(p for p in parts if p and not TRACKER.fullmatch(p.partition("=")[0]))
+
+
 def read_query(query: str) -> dict[str, Any]:
     """The names and values in a link. A link with no version is of version 1."""
-    if len(query) > MAX_QUERY_LENGTH:
+    if len(query := without_trackers(query)) > MAX_QUERY_LENGTH:
         raise InputError(f"The query is longer than {MAX_QUERY_LENGTH:,} characters.")
-    values = read_pairs(parse_qsl(query.removeprefix("?"), keep_blank_values=True))
+    values = read_pairs(parse_qsl(query, keep_blank_values=True))
     _check_version(values.pop(VERSION_KEY, 1), f"The link's version ({VERSION_KEY})")
     return values
 

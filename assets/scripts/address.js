@@ -5,13 +5,14 @@ const PINS = /[?&]pin=[^&]*/g;
 
 let retryTimer;
 
-// `query` is null at the front door. `pins` is a query of its own, or empty.
+// `pins` is a query of its own, or empty.
 export function readAddress() {
   const { pathname, search, hash } = location;
   const pins = search.match(PINS)?.join("").replace("?", "&");
   const version = new URLSearchParams(search).get("v") ?? 1;
   return {
-    query: pathname.endsWith("/") && !search ? null : search.replace(PINS, (pin) => pin[0]),
+    frontDoor: pathname.endsWith("/"),
+    query: search.replace(PINS, (pin) => pin[0]),
     pins: pins ? `v=${encodeURIComponent(version)}${pins}` : "",
     views: hash.slice(1).split(","),
   };

@@ -6,12 +6,13 @@ import { all, byId, write } from "./dom.js";
 import { Loop } from "./loop.js";
 import { Pins } from "./pins.js";
 import { chooseView, chosenViews, jumpTo, reveal, showViews } from "./views.js";
-import { holdHeight, showBusy, showError, showHeadline, showWords } from "./words.js";
+import { focusHeadline, holdHeight, showBusy, showError, showHeadline, showWords } from "./words.js";
 
 // `source` is as in source.js, and `address` as in address.js.
 export function startDashboard(root, source, address) {
   const edit = (...change) => loop.edit(...change);
-  const loop = new Loop(address.query, source.answer, {
+  const ask = (question) => source.answer({ ...question, front_door: address.frontDoor });
+  const loop = new Loop(address.query, ask, {
     onScreen: () => charts.onScreen,
     busy: showBusy,
     error: showError,
@@ -60,6 +61,10 @@ export function startDashboard(root, source, address) {
   root.addEventListener("click", ({ target }) => {
     const { dataset } = target;
     if (target.id === "reset") edit("reset", null);
+    if (target.id === "example") {
+      edit("example", null);
+      focusHeadline();
+    }
     if (dataset.preset) edit("preset", dataset.preset);
     if (dataset.set) edit("set", dataset.set);
     if (dataset.jump) jumpTo(byId(dataset.jump));

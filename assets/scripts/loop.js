@@ -5,7 +5,7 @@ const RANGE_PAUSE_MS = 200;
 const RANGE_RETRY_MS = 2000;
 
 export class Loop {
-  query; // the last good scenario, or null for the page's example
+  query; // the last good scenario
   latest; // the reply that is on the page
 
   #ask;

@@ -10,7 +10,6 @@ export class Pins {
   link;
 
   #borrowed; // a link's pins are shown, and the browser's own are left alone
-  #rows = [];
   #queue = Promise.resolve();
 
   // `current` gives the scenario on the page, `open` loads one, and `changed` is told of new pins.
@@ -22,7 +21,7 @@ export class Pins {
     this.#borrowed = Boolean(recall(this.key)) && pinsOf(recall(this.key)) !== pinsOf(this.link);
 
     const name = root.querySelector("#pin-name");
-    const add = () => this.#change(() => ({ add: [name.value.trim() || this.#freeName(), current()] }));
+    const add = () => this.#change(() => ({ add: [name.value, current()] }));
     name.addEventListener("keydown", ({ key }) => key === "Enter" && add());
     root.querySelector("#pin-add").addEventListener("click", add);
     root.querySelector("#pin-load").addEventListener("click", () => this.#chooseFile());
@@ -31,12 +30,6 @@ export class Pins {
       this.#change(() => ({ link: recall(this.key) }));
     });
     if (this.link) this.#change(() => ({}));
-  }
-
-  #freeName() {
-    for (let number = 1; ; number++) {
-      if (!this.#rows.some(({ name }) => name === `Scenario ${number}`)) return `Scenario ${number}`;
-    }
   }
 
   #chooseFile() {
@@ -67,7 +60,7 @@ export class Pins {
 
   #show({ link, rows, warning, command, figures }) {
     const find = (selector) => this.root.querySelector(selector);
-    [this.link, this.#rows] = [link, rows];
+    this.link = link;
     if (!this.#borrowed) keep(this.key, link);
     this.changed();
     find("#pinned").hidden = !rows.length;

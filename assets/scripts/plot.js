@@ -16,7 +16,10 @@ export class Plot {
   // Whether anything had to be drawn. `moving` says that a slider is held, so the axis must stay.
   draw(figure, size, moving) {
     const element = this.#element;
-    const range = (moving && element.layout?.yaxis.range) || figure.layout.yaxis.range;
+    const wanted = figure.layout.yaxis.range;
+    const held = (moving && element.layout?.yaxis.range) || wanted;
+    // An axis that fits a small difference would lose the line at once.
+    const range = figure.grows ? [Math.min(held[0], wanted[0]), Math.max(held[1], wanted[1])] : held;
     const layout = { ...figure.layout, ...size, yaxis: { ...figure.layout.yaxis, range } };
     const text = JSON.stringify({ data: figure.data, layout });
     if (text === this.#drawn) return false;

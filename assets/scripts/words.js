@@ -9,6 +9,9 @@ export function showBusy(busy) {
   byId("answer").ariaBusy = busy;
 }
 
+// For when the button that had the focus is about to go.
+export const focusHeadline = () => Object.assign(byId("headline"), { tabIndex: -1 }).focus();
+
 // Longer words must not push a slider from under the finger.
 export function holdHeight(hold) {
   byId("answer").style.height = hold ? `${byId("answer").offsetHeight}px` : "";
@@ -21,9 +24,11 @@ export function showHeadline({ headline, range }) {
 }
 
 export function showWords(reply) {
-  const { notes, sources, command, preset } = reply;
+  const { notes, sources, command, preset, offer } = reply;
   showHeadline(reply);
   write(byId("caveat"), notes.slice(0, CAVEATS).join(" "));
+  byId("offer").hidden = !offer;
+  write(byId("example"), `Try an example: ${offer}`);
   write(byId("sources"), sources);
   write(byId("command"), command);
   byId("notes").parentElement.hidden = notes.length <= CAVEATS;

@@ -32,7 +32,7 @@ COLUMNS = (
 def section() -> Component:
     name = dcc.Input(id="pin-name", type="text", maxLength=MAX_NAME_LENGTH)
     actions = [
-        html.Label([html.Span("Name"), name]),
+        html.Label([html.Span("Name (optional)"), name]),
         html.Button("Pin this scenario", id="pin-add", className="primary"),
         html.Button("Load from a file", id="pin-load"),
     ]

@@ -26,7 +26,7 @@ CAPTION = "against the baseline; the shade is the range"
 def panels(uncertainty: Uncertainty) -> list[Panel]:
     titles = {"deaths": "Change in deaths to date", "jobs": "Change in people at work"}
     bands = [
-        Panel(f"{name}_band", titles[name], CAPTION, _banded, "line", f"{name}_change")
+        Panel(f"{name}_band", titles[name], CAPTION, banded, "line", f"{name}_change")
         for name in uncertainty.outcomes
     ]
     tornadoes = [
@@ -58,7 +58,7 @@ def sentence(uncertainty: Uncertainty, result: Result) -> str:
     return uncertainty.sentence(uncertainty.with_ranges(result))
 
 
-def _banded(chart: Chart, _: Result) -> Figure:
+def banded(chart: Chart, _: Result) -> Figure:
     central, *edges = chart.columns
     line = {"color": COLOURS["scenario"], "width": 2}
     traces = [
@@ -77,6 +77,8 @@ def _banded(chart: Chart, _: Result) -> Figure:
 
 
 def _through_zero(low: float, high: float) -> list[float]:
+    if low == high == 0:  # or the ticks would be thousandths of a person
+        return [-10, 10]
     step = figures.round_up(max(high, -low, 10) / 4)
     return [
         step * (math.floor(min(low, 0) / step) - 0.1),

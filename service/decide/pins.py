@@ -17,6 +17,7 @@ from service.scenario import (
     read_query,
     to_query,
     unknown,
+    without_trackers,
 )
 
 MAX_PINS = 5
@@ -63,10 +64,10 @@ def to_link(pins: Sequence[Pin]) -> str:
 
 
 def from_link(model: Model, query: str) -> list[Pin]:
-    if len(query) > MAX_LINK_LENGTH:
+    if len(query := without_trackers(query)) > MAX_LINK_LENGTH:
         raise InputError(f"The query is longer than {MAX_LINK_LENGTH:,} characters.")
     named = []
-    for key, text in parse_qsl(query.removeprefix("?"), keep_blank_values=True):
+    for key, text in parse_qsl(query, keep_blank_values=True):
         if key == VERSION_KEY:
             read_query(f"{key}={quote(text)}")
         elif key != KEY:

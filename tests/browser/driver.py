@@ -1,5 +1,6 @@
 """Small things that browser tests do."""
 
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 LAPTOP = {"width": 1366, "height": 768}
@@ -19,6 +20,17 @@ def drawn(page, name):
     page.wait_for_selector(f"{selector}.js-plotly-plot[aria-busy=false]:not(.outdated)")
     page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done, 50)))")
     return page.eval_on_selector(selector, "({ data, layout }) => ({ data, layout })")
+
+
+def assert_accessible(page):
+    """Axe finds no serious violation, and nothing sticks out of the screen."""
+    serious = [
+        (violation["id"], [node["target"] for node in violation["nodes"][:5]])
+        for violation in Axe().run(page).response["violations"]
+        if violation["impact"] in ("serious", "critical")
+    ]
+    assert serious == []
+    assert page.evaluate("document.documentElement.scrollWidth") == page.viewport_size["width"]
 
 
 def unfold(page, title):

@@ -1,9 +1,8 @@
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from layouts.site import PAGES, navigation
-from tests.browser.driver import PHONE, drawn
+from tests.browser.driver import PHONE, assert_accessible, drawn
 
 
 @pytest.mark.parametrize("name", [*navigation(), "brief"])
@@ -14,11 +13,6 @@ def test_axe_finds_no_serious_violation_and_nothing_sticks_out_of_a_phone(visit,
         expect(page.locator("#pins tbody th")).to_have_count(1)
         drawn(page, "pinned_deaths")
         page.evaluate("document.querySelectorAll('details').forEach((fold) => (fold.open = true))")
-    serious = [
-        (violation["id"], [node["target"] for node in violation["nodes"][:5]])
-        for violation in Axe().run(page).response["violations"]
-        if violation["impact"] in ("serious", "critical")
-    ]
-    assert serious == []
+    assert_accessible(page)
     page.set_viewport_size(PHONE)
     page.wait_for_function("(width) => document.documentElement.scrollWidth === width", arg=390)
