@@ -106,7 +106,7 @@ def compare(
     model_name: str, file: Path | None, link: str | None, kind: str | None, output: Path | None
 ) -> None:
     """Compare up to five named scenarios."""
-    model = find_model(model_name)
+    model = model_or_region(model_name)
     if file and not link:
         pinned = pins.from_file(model, scenario.read_bytes(file), str(file))
     elif link and not file:

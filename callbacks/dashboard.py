@@ -26,7 +26,7 @@ from service.effort import BusyError, heavy_work
 from service.model import Model
 from service.registry import find_model
 from service.result import Result
-from service.runs import Runner
+from service.runs import Runner, Runs
 from service.scenario import parse, to_query, without_trackers
 
 MAX_EDITS = 100
@@ -37,7 +37,7 @@ class Question(BaseModel):
     """The last good scenario, or None for the page's example."""
     front_door: bool = False
     """Whether a query that says nothing also means the example."""
-    edits: list[tuple[str, Any]] = Field(max_length=MAX_EDITS)
+    edits: list[tuple[str, Any]] = Field([], max_length=MAX_EDITS)
     charts: set[str] | None = None
     """The figures to send, or None for all."""
     patient: bool = False
@@ -46,7 +46,7 @@ class Question(BaseModel):
     """Whether to wait for the range. If not, `range` is None and the headline is provisional."""
 
 
-def answer(runner: Runner, page: Page, question: Question) -> dict[str, Any]:
+def answer(runner: Runs, page: Page, question: Question) -> dict[str, Any]:
     editor = Editor(page, page.model.parameters())
     query = question.query
     if query is None or (question.front_door and not without_trackers(query)):
@@ -87,7 +87,7 @@ def answer(runner: Runner, page: Page, question: Question) -> dict[str, Any]:
     }
 
 
-def _offer(runner: Runner, page: Page, result: Result) -> str | None:
+def _offer(runner: Runs, page: Page, result: Result) -> str | None:
     """The example's name, if this scenario changes nothing and the example does."""
     model = page.model
     if not model.paths(result).unchanged:

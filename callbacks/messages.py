@@ -19,4 +19,6 @@ def received(kind: type[Message]) -> Message:
 
 
 def reply(content: dict[str, Any], status: int = 200) -> Response:
-    return Response(orjson.dumps(content), status, mimetype="application/json")
+    """It may hold Dash's components."""
+    text = orjson.dumps(content, lambda part: part.to_plotly_json(), orjson.OPT_NON_STR_KEYS)
+    return Response(text, status, mimetype="application/json")

@@ -11,29 +11,35 @@ from flask import Blueprint, Response, request
 from pydantic import BaseModel, Field, ValidationError
 from werkzeug.exceptions import RequestEntityTooLarge
 
-from callbacks.edits import Editor
+from callbacks import dashboard, pins
 from callbacks.messages import reply as json_reply
 from data.regions import FittedRegion, Name, Record, first_fault, is_region_file, read_region
 from data.uploads.decisions import Decisions, UnclearError, UploadError
 from data.uploads.reader import read_outbreak
 from data.uploads.table import MAX_BYTES, TOO_LARGE
+from layouts import documents
 from layouts.own.controls import form_of, page_for
+from models.parameters import Parameters
 from models.seir.own.parameters import OwnParameters
 from service import exports
-from service.effort import heavy_work
+from service.decide.comparison import CHARTS as COMPARED
+from service.decide.comparison import Comparison
+from service.decide.pins import from_link
+from service.effort import BusyError, heavy_work
+from service.model import Model
 from service.own.inputs import check_choices, outbreak_from
 from service.own.model import model_of
 from service.own.notes import fit_sentence
 from service.own.region import fit_outbreak
 from service.own.template import template
-from service.routes import as_file
-from service.scenario import InputError, parse, read_query, to_query, unknown
+from service.result import Result
+from service.routes import as_file, requested_query
+from service.scenario import InputError, parse, read_query, unknown
 
 MAX_CHOICES_BYTES = 10_000
-MAX_EDITS = 100
 Body = TypeVar("Body", bound=BaseModel)
 
-routes = Blueprint("own", __name__, url_prefix="/_own")
+routes = Blueprint("own", __name__)
 
 
 class Upload(BaseModel):
@@ -48,11 +54,20 @@ class FitRequest(BaseModel):
     orders: dict[str, list[tuple[str, str]]] = {}
 
 
-class Scenario(BaseModel):
+class Scenario(dashboard.Question):
     region: FittedRegion
     query: str = ""
-    edits: list[tuple[str, Any]] = Field([], max_length=MAX_EDITS)
-    charts: set[str] | None = None
+
+
+class PinChange(pins.Change):
+    region: FittedRegion
+
+
+class Afresh:
+    """Runs that reach no cache."""
+
+    def run(self, model: Model, parameters: Parameters) -> Result:
+        return model.run(parameters)
 
 
 @routes.errorhandler(InputError)
@@ -67,12 +82,12 @@ def keep_private(response: Response) -> Response:
     return response
 
 
-@routes.get("/template.csv")
+@routes.get("/_own/template.csv")
 def blank_table() -> Response:
     return _file(template(), "text/csv", "template.csv")
 
 
-@routes.post("/read")
+@routes.post("/_own/read")
 def read() -> Response:
     """The body is a line of JSON, then the file. A form upload would be spooled to disk."""
     request.max_content_length = MAX_BYTES + MAX_CHOICES_BYTES
@@ -99,46 +114,30 @@ def read() -> Response:
     )
 
 
-@routes.post("/fit")
+@routes.post("/_own/fit")
 def fit() -> Response:
     return _fitted(fit_outbreak(outbreak_from(**dict(_parsed(FitRequest, request.get_data())))))
 
 
-@routes.post("/answer")
+@routes.post("/_own/answer")
 def answer() -> Response:
     asked = _parsed(Scenario, request.get_data())
-    model = model_of(asked.region)
-    page = page_for(asked.region, model)
-    editor = Editor(page, OwnParameters())
-    editor.open(asked.query)
-    for name, value in asked.edits:
-        editor.edit(name, value)
-    parameters, preset = editor.parameters, editor.preset()
-    result = model.run(parameters)
-    return json_reply({
-        "error": " ".join(editor.errors),
-        "query": to_query(parameters.changes()),
-        "preset": preset.name if preset else None,
-        "headline": model.headline(result),
-        "notes": result.notes,
-        "sources": f"Sources: {'; '.join(result.sources)}.",
-        "controls": {
-            name: {
-                "value": control.props(parameters)["value"],
-                "readout": control.readout(parameters),
-                "applies": control.applies(parameters),
-            }
-            for name, control in page.controls.items()
-        },
-        "figures": {
-            panel.name: panel.figure(model.charts[panel.name](result), result)
-            for panel in page.panels
-            if asked.charts is None or panel.name in asked.charts
-        },
-    })  # fmt: skip
+    page = page_for(asked.region, model_of(asked.region))
+    if asked.charts is None:
+        asked.charts = {panel.name for panel in page.panels}
+    reply = dashboard.answer(Afresh(), page, asked)
+    for control in reply["controls"].values():
+        control["value"] = control["props"]["value"]  # where the first release had it
+    return json_reply(reply)
 
 
-@routes.post("/export/<name>")
+@routes.post("/_own/pins")
+def repin() -> Response:
+    change = _parsed(PinChange, request.get_data())
+    return json_reply(pins.answer(Afresh(), model_of(change.region), change))
+
+
+@routes.post("/_own/export/<name>")
 def export(name: str) -> Response:
     """The whole run in one of the usual formats, or one chart as CSV."""
     asked = _parsed(Scenario, request.get_data())
@@ -150,16 +149,48 @@ def export(name: str) -> Response:
     if name not in exports.FORMATS:
         raise InputError(unknown("export", name, [*exports.FORMATS, *model.charts]))
     with heavy_work():
-        content = exports.FORMATS[name].write(result)
+        content = exports.FORMATS[name].write(model.with_ranges(result))
     return _file(content, exports.FORMATS[name].media_type, f"own.{name}")
+
+
+@routes.post("/_own/compare/<name>")
+def compare(name: str) -> Response:
+    """The same for pinned scenarios, whose link is the query."""
+    asked = _parsed(Scenario, request.get_data())
+    model = model_of(asked.region)
+    if name not in (known := [*exports.FORMATS, *COMPARED]):
+        raise InputError(unknown("export", name, known))
+    comparison = Comparison.of(model, from_link(model, asked.query), model.run)
+    if name in COMPARED:
+        return _file(comparison.chart_csv(name), "text/csv", f"own-compared-{name}.csv")
+    media_type = exports.FORMATS[name].media_type
+    return _file(comparison.export(name), media_type, f"own-comparison.{name}")
+
+
+@routes.route("/own-brief", methods=["GET", "POST"])
+def brief() -> Response:
+    """The body is a plain-text form with one field, `region`."""
+    try:
+        if request.method != "POST":
+            raise InputError("This brief needs your region. Open it from the page of your data.")
+        region = read_region(request.get_data().removeprefix(b"region="))
+        model = model_of(region)
+        result = model.run(parse(model, read_query(requested_query())))
+        return Response(documents.brief(page_for(region, model), result))
+    except (InputError, UploadError) as error:
+        return Response(documents.refusal(str(error)), 400)
+    except BusyError as error:
+        return Response(documents.refusal(f"{error} Reload this page to try again."), 503)
 
 
 def _fitted(region: FittedRegion) -> Response:
     model = model_of(region)
+    page = page_for(region, model)
     return json_reply({
         "region": region.model_dump(mode="json"),
         "quality": fit_sentence(region, model.run(OwnParameters())),
-        "form": form_of(page_for(region, model)),
+        "form": form_of(page),
+        "layout": page.render(),
     })  # fmt: skip
 
 

@@ -13,7 +13,7 @@ from service.decide import pins
 from service.decide.comparison import CHARTS, Comparison
 from service.decide.names import pin_name
 from service.model import Model
-from service.runs import Runner
+from service.runs import Runs
 from service.scenario import parse, read_query, to_query
 
 
@@ -26,7 +26,7 @@ class Change(BaseModel):
     """A file's name and content, to replace them all."""
 
 
-def answer(runner: Runner, model: Model, change: Change) -> dict[str, Any]:
+def answer(runner: Runs, model: Model, change: Change) -> dict[str, Any]:
     if change.file:
         pinned = pins.from_file(model, change.file[1], change.file[0][:100])
     else:

@@ -36,6 +36,8 @@ class Page:
     """Sections of its own to jump to: each one's id and label."""
     baseline: str = "Baseline"
     """What a chart of differences calls its zero."""
+    published: bool = True
+    """Whether the API serves its model."""
 
     @cached_property
     def all_panels(self) -> list[Panel]:
@@ -63,7 +65,7 @@ class Page:
             html.P(id="caveat"),
         ]
         notes = html.Section([html.H2("Also keep in mind"), html.Ul(id="notes")], className="notes")
-        shared = [comparison.section(), takeaway.section()]
+        shared = [comparison.section(), takeaway.section(self.published)]
         results = [
             html.Div(words, id="answer", **attributes(aria_live="polite")),
             html.Div(first, className="first"),

@@ -98,9 +98,14 @@ FORMATS = {
 }
 
 
+def argument(model_name: str) -> str:
+    """What the command calls a model. A user's own is the file that its page saves."""
+    return "lockdownlab-region.json" if model_name == "own" else model_name
+
+
 def command(model_name: str, values: Mapping[str, Any]) -> str:
     options = [word for k, v in values.items() for word in ("--set", f"{k}={spelt(v)}")]
-    return shlex.join(["lockdownlab", "run", model_name, *options])
+    return shlex.join(["lockdownlab", "run", argument(model_name), *options])
 
 
 def about(result: Result) -> dict[str, str]:

@@ -17,7 +17,10 @@ from service.runs import Runner
 from service.scenario import RANGES_KEY, InputError, parse, quoted, read_query, unknown
 from service.version import VERSION
 
-COMPUTING = ("/api/v1/", "/_answer/", "/_pins/", "/_own/answer", "/_own/fit", "/brief")
+COMPUTING = (
+    *("/api/v1/", "/_answer/", "/_pins/", "/brief", "/own-brief"),
+    *(f"/_own/{route}" for route in ("answer", "fit", "pins", "export", "compare")),
+)
 
 
 def create_routes(runner: Runner) -> Blueprint:
@@ -78,9 +81,7 @@ def create_routes(runner: Runner) -> Blueprint:
         model = find_model(name)
         if chart not in COMPARED:
             raise NotFoundError(unknown("chart", chart, COMPARED))
-        comparison = requested_comparison(model)
-        drawn = comparison.chart(chart)
-        content = exports.table_to_csv({drawn.axis: drawn.keys, **drawn.columns}, comparison.about)
+        content = requested_comparison(model).chart_csv(chart)
         return as_file(Response(content, mimetype="text/csv"), f"{name}-compared-{chart}.csv")
 
     @routes.get("/api/v1/openapi.json")

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from typing import Protocol
 
 import orjson
 from flask import Flask
@@ -19,6 +20,10 @@ def cache_key(model: Model, parameters: Parameters) -> str:
     values = parameters.model_dump(mode="json")
     identity = [model.name, code_fingerprint(), model.data_version(), values]
     return "run:" + hashlib.sha256(json.dumps(identity, sort_keys=True).encode()).hexdigest()
+
+
+class Runs(Protocol):
+    def run(self, model: Model, parameters: Parameters) -> Result: ...
 
 
 class Runner:

@@ -27,7 +27,7 @@ export function startDashboard(root, source, address) {
     fetch: (names, patient) => loop.fetchCharts(names, patient),
   });
   const pins = new Pins(byId("pins"), source, address.pins, {
-    current: () => loop.query,
+    current: () => loop.settled(),
     open(scenario) {
       edit("open", scenario);
       scrollTo(0, 0);
@@ -38,7 +38,7 @@ export function startDashboard(root, source, address) {
   function showAnswer(reply, isFirst) {
     showWords(reply);
     for (const link of all("[data-file]:not(#pins *)", root)) source.link(link, loop.query);
-    write(byId("api-address"), new URL(`api/v1/run/${source.name}?${loop.query}`, location).href);
+    if (source.address) write(byId("api-address"), source.address(loop.query));
     controls.show(reply.controls, loop.idle);
     charts.replace(reply.figures);
     if (!(isFirst && reply.error)) showAddress(); // a bad link stays, to be mended

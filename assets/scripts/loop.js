@@ -12,7 +12,7 @@ export class Loop {
   #page;
   #edits = new Map(); // made since the last request, oldest first
   #sliding = false; // whether a slider made any of them
-  #inFlight = false;
+  #inFlight = null; // the request
   #dragging = false;
   #fetchingFor;
   #retryTimer;
@@ -35,6 +35,12 @@ export class Loop {
     return !this.#inFlight && !this.#edits.size && !this.#dragging;
   }
 
+  // The scenario, once the edits made so far have been answered.
+  async settled() {
+    while (this.#inFlight) await this.#inFlight;
+    return this.query;
+  }
+
   // A slider's reply comes without its range, which would slow it. The range follows a pause.
   edit(name, value, { sliding = false } = {}) {
     this.#edits.delete(name);
@@ -53,11 +59,12 @@ export class Loop {
     clearTimeout(this.#retryTimer);
     clearTimeout(this.#rangeTimer);
     const [edits, sliding] = [[...this.#edits], this.#sliding];
-    [this.#edits, this.#sliding, this.#inFlight] = [new Map(), false, true];
+    [this.#edits, this.#sliding] = [new Map(), false];
     this.#page.busy(true);
-    const reply = await this.#ask({ edits, charts: this.latest ? this.#page.onScreen() : null, ranged: !sliding });
+    this.#inFlight = this.#ask({ edits, charts: this.latest ? this.#page.onScreen() : null, ranged: !sliding });
+    const reply = await this.#inFlight;
     this.#page.busy(false);
-    this.#inFlight = false;
+    this.#inFlight = null;
     if (!reply.retryAfter) return this.#replied(reply);
     this.#edits = new Map([...edits.filter(([name]) => !this.#edits.has(name)), ...this.#edits]);
     this.#sliding ||= sliding;

@@ -8,5 +8,5 @@ import { showCurrentTab } from "./views.js";
 
 const root = await whenDrawn("#own, #dashboard");
 showCurrentTab();
-if (root.id === "own") (await import("./own/form.js")).start(root);
+if (root.id === "own") (await import("./own/page.js")).startOwn(root, readAddress());
 else startDashboard(root, publishedModel(root.dataset.model), readAddress());

@@ -12,7 +12,7 @@ export class Pins {
   #borrowed; // a link's pins are shown, and the browser's own are left alone
   #queue = Promise.resolve();
 
-  // `current` gives the scenario on the page, `open` loads one, and `changed` is told of new pins.
+  // `current` promises the scenario on the page, `open` loads one, and `changed` is told of new pins.
   constructor(root, source, inAddress, { current, open, changed }) {
     Object.assign(this, { root, source, open, changed, key: `pins-${source.name}` });
     this.charts = new Charts(all("[data-chart]", root));
@@ -21,7 +21,10 @@ export class Pins {
     this.#borrowed = Boolean(recall(this.key)) && pinsOf(recall(this.key)) !== pinsOf(this.link);
 
     const name = root.querySelector("#pin-name");
-    const add = () => this.#change(() => ({ add: [name.value, current()] }));
+    const add = () => {
+      const [called, scenario] = [name.value, current()];
+      this.#change(async () => ({ add: [called, await scenario] }));
+    };
     name.addEventListener("keydown", ({ key }) => key === "Enter" && add());
     root.querySelector("#pin-add").addEventListener("click", add);
     root.querySelector("#pin-load").addEventListener("click", () => this.#chooseFile());
@@ -47,7 +50,7 @@ export class Pins {
   // One at a time, so that each change starts from the last one's result.
   #change(describe) {
     this.#queue = this.#queue.then(async () => {
-      const reply = await this.source.pins({ link: this.link, ...describe() });
+      const reply = await this.source.pins({ link: this.link, ...(await describe()) });
       this.#say(reply.error ?? "");
       this.root.querySelector("#pin-borrowed").hidden = !this.#borrowed;
       if (reply.rows) this.#show(reply);

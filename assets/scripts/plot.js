@@ -1,6 +1,7 @@
 // One chart's drawing. The dashboards reach Plotly only through this, and picture.js.
 
 export const CONFIG = { displayModeBar: false, showSendToCloud: false };
+const NARROW = 420; // where Plotly's own choice of dates would overlap
 
 export class Plot {
   #element;
@@ -21,6 +22,7 @@ export class Plot {
     // An axis that fits a small difference would lose the line at once.
     const range = figure.grows ? [Math.min(held[0], wanted[0]), Math.max(held[1], wanted[1])] : held;
     const layout = { ...figure.layout, ...size, yaxis: { ...figure.layout.yaxis, range } };
+    if (size.width < NARROW && layout.xaxis?.type === "date") layout.xaxis = { nticks: 4, ...layout.xaxis };
     const text = JSON.stringify({ data: figure.data, layout });
     if (text === this.#drawn) return false;
     // Plotly writes into what it is given, so it gets a copy.

@@ -13,6 +13,7 @@ export function publishedModel(name) {
     name,
     answer: (question) => post(`_answer/${name}`, question),
     pins: (change) => post(`_pins/${name}`, change),
+    address: (query) => new URL(`api/v1/run/${name}?${query}`, location).href,
     // Points a link at what its `data-file` names, such as "chart/deaths_daily".
     link(anchor, query) {
       const [kind, what] = anchor.dataset.file.split("/");

@@ -6,7 +6,7 @@ from dash.development.base_component import Component
 from layouts.markup import attributes
 
 
-def section() -> Component:
+def section(published: bool) -> Component:
     def link(label: str, file: str, **options: str) -> Component:
         return html.A(label, **attributes(data_file=file, **options))
 
@@ -16,13 +16,16 @@ def section() -> Component:
         link("CSV", "run/csv", download=""),
         link("JSON", "run/json", download=""),
     ]
+    means = "With the saved file, this command gives"
+    if published:
+        means = "This command and this address give"
     return html.Section(
         [
             html.H2("Take it away", className="section-title"),
             html.Div(links, className="actions"),
-            html.P("This command and this address give the same numbers:", className="lead"),
+            html.P(f"{means} the same numbers:", className="lead"),
             html.Code(id="command"),
-            html.Code(id="api-address"),
+            html.Code(id="api-address", hidden=not published),
         ],
         id="takeaway",
     )

@@ -1,20 +1,21 @@
-"""The sliders of a fitted region."""
+"""The sliders of a fitted region, and its page."""
 
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from typing import Any, cast
 
+from dash.development.base_component import Component
+
 from data.regions import FittedRegion
-from layouts import mask_choices
-from layouts.controls import Control, DateSlider, MaskSlider, NumberSlider, Options, control_for
-from layouts.own.panels import panels_to
+from layouts.controls import Control, DateSlider, NumberSlider, Options, control_for
+from layouts.own.panels import arrange, panels_of
 from layouts.page import Page
 from models.orders import NATIONAL, Order
 from models.parameters import NEVER, Parameters
 from models.seir.effects import CLOSURES
-from models.seir.own.parameters import FIELDS, MAX_DAYS_AHEAD, OwnParameters
-from models.seir.parameters import ASSUMPTIONS
+from models.seir.own.parameters import ASSUMPTIONS, FIELDS, MAX_DAYS_AHEAD, OwnParameters
 from service.model import Model
+from service.own.notes import fit_sentence
 from service.words import sentence_case
 
 DAYS_TO_SHOW = 90
@@ -23,13 +24,24 @@ DAYS_TO_SHOW = 90
 
 @dataclass(frozen=True)
 class DaysAhead(NumberSlider):
+    def widget(self, parameters: Parameters) -> Component:
+        return self._slider(parameters, 0, MAX_DAYS_AHEAD, 1, {0: "None", MAX_DAYS_AHEAD: "A year"})
+
     def readout(self, parameters: Parameters) -> str:
         days = getattr(parameters, self.name)
         return f"{days} day{'s' * (days != 1)} past the record" if days else "The past only"
 
 
 @dataclass(frozen=True)
-class NewClosures(DateSlider):
+class RegionDays(DateSlider):
+    def widget(self, parameters: Parameters) -> Component:
+        """Marked only at its ends, as it may span one year or six."""
+        end = self._stop(NEVER)
+        return self._slider(parameters, 0, end, 1, {0: "Start", end: str(self.never)})
+
+
+@dataclass(frozen=True)
+class NewClosures(RegionDays):
     """Sets one date, the `start` or the `end`, of all three closures."""
 
     def applies(self, parameters: Parameters) -> bool:
@@ -73,7 +85,9 @@ def page_for(region: FittedRegion, model: Model) -> Page:
 
     def control(name: str, label: str | None = None) -> Control:
         found = control_for(OwnParameters, name, last, label)
-        return replace(found, first=first) if isinstance(found, DateSlider) else found
+        if isinstance(found, DateSlider):
+            return RegionDays(name, found.label, found.help, first, found.last, found.never)
+        return found
 
     def shift(name: str) -> Control:
         usual = cast(NumberSlider, control(name))
@@ -113,17 +127,20 @@ def page_for(region: FittedRegion, model: Model) -> Page:
             },
             "Reopening": [shift("reopening_shift")],
             "The vaccine": [control("vaccine_pace"), control("vaccine_efficacy")],
-            "Assumptions": [control(n) for n in ASSUMPTIONS if n in OwnParameters.model_fields],
+            "Assumptions": [control(n) for n in ASSUMPTIONS],
         },
-        panels=panels_to(record.last_day),
-        arrange=lambda panels: ([], []),
-        example={},
+        panels=panels_of(record),
+        arrange=lambda panels: arrange(fit_sentence(region, model.run(OwnParameters())), panels),
+        example=model.assumed,
+        shortcuts={"own-region": "Your region"},
+        baseline="No change",
+        published=False,
         follow_up=keep_in_view,
     )
 
 
 def form_of(page: Page) -> dict[str, Any]:
-    """What the browser needs to build the controls, whose dates differ from region to region."""
+    """The controls and presets as plain data, for programs that draw their own."""
 
     def describe(control: Control) -> dict[str, Any]:
         kind: dict[str, Any] = {}
@@ -134,8 +151,6 @@ def form_of(page: Page) -> dict[str, Any]:
         elif isinstance(control, NumberSlider):
             number = control.number
             kind = {"min": number.low, "max": number.high, "step": number.step}
-        if isinstance(control, MaskSlider):
-            kind["choices"] = mask_choices.described()
         return {"name": control.name, "label": control.label, "help": control.help, **kind}
 
     return {

@@ -1,6 +1,5 @@
-"""The frame of the page. `assets/own*.js` fill in whatever depends on the user's file."""
+"""The frame of the page. `assets/scripts/own/` fills in the form, and then the dashboard."""
 
-from datetime import date
 from typing import Any, cast
 
 from dash import html
@@ -8,7 +7,7 @@ from dash.development.base_component import Component
 
 from data.uploads.columns import ROLES
 from data.uploads.table import LIMITS, MAX_BYTES, TOO_LARGE
-from layouts.own.panels import panels_to
+from layouts.markup import attributes
 from models.parameters import Number
 from models.seir.effects import ORDERS
 from models.seir.own.parameters import DiseaseParameters
@@ -18,13 +17,12 @@ from service.own.template import POPULATION
 
 def render() -> Component:
     limits: dict[str, Any] = {"data-max-bytes": MAX_BYTES, "data-too-large": TOO_LARGE}
-    limits |= {"data-slow": "", "data-example-population": POPULATION}
+    limits |= {"data-example-population": POPULATION}
+    words = [html.P(DESCRIPTION, className="purpose"), html.Div(id="own-error", role="alert")]
     return html.Div(
         [
-            html.P(DESCRIPTION, className="purpose"),
-            html.Div(id="error", role="alert"),
-            _set_up(),
-            html.Div([_sidebar(), _results()], id="own-results", className="columns", hidden=True),
+            html.Div([*words, _set_up()], id="own-form"),
+            html.Div(html.Div(id="own-dashboard"), id="own-results", hidden=True),
         ],
         id="own",
         **limits,
@@ -40,13 +38,20 @@ def _set_up() -> Component:
         "1. Choose a table, or a region that you saved",
         html.P(
             "A CSV, TSV or xlsx file with a row for each day or week, and deaths, cases or both. "
-            "It may also hold employment and orders. The server reads it and keeps nothing."
+            "It may also hold employment and orders. The server reads it and keeps nothing. "
+            "This browser keeps the fitted region until you ask it to forget."
         ),
         html.Div(
             [
                 html.Button("Choose a file…", id="own-pick", className="primary"),
                 html.Button("Try a made-up example", id="own-example"),
                 html.A("Template", href="_own/template.csv", className="download", download=""),
+                html.Button(
+                    "Forget the kept region",
+                    id="own-forget",
+                    hidden=True,
+                    **attributes(data_forget=True),
+                ),
             ],
             className="actions",
         ),
@@ -106,41 +111,3 @@ def _disease_field(default: tuple[str, float]) -> Component:
     scale, unit = (100, " (%)") if number.unit == "share" else (1, "")
     bounds = {"min": scale * number.low, "max": scale * number.high, "scale": scale}
     return _field(name, number.label + unit, number.help, default=value, **bounds)
-
-
-def _sidebar() -> Component:
-    head = html.Div(
-        [html.H2("What if…"), html.Button("Reset", id="reset")], className="section-head"
-    )
-    more = [
-        html.Section(
-            [html.H2("Or try one of these"), html.Div(id="own-presets")], className="presets"
-        ),
-        html.Section([html.H2("More choices"), html.Div(id="own-folded")]),
-    ]
-    return html.Aside(
-        [
-            html.Section([head, html.Div(id="own-main")], className="main-controls"),
-            html.Div(more, className="more-controls"),
-        ]
-    )
-
-
-def _results() -> Component:
-    panels = [panel.render() for panel in panels_to(date.min)]
-    tools = [
-        html.Span(id="own-quality"),
-        html.Button("Change the data or disease", id="own-back"),
-        html.Button("Save this region", id="own-save"),
-        html.Button("Download as xlsx", id="own-export"),
-    ]
-    live: dict[str, Any] = {"aria-live": "polite"}
-    notes = html.Section([html.H2("Also keep in mind"), html.Ul(id="notes")], className="notes")
-    return html.Main(
-        [
-            html.Div(tools, className="actions"),
-            html.Div([html.H1(id="headline"), html.P(id="caveat")], id="answer", **live),
-            html.Div(panels[:3], className="first"),
-            html.Div([notes, *panels[3:], html.Footer(id="sources")], className="rest"),
-        ]
-    )

@@ -1,18 +1,26 @@
 """The figures of a fitted region."""
 
+from collections.abc import Mapping
 from datetime import date
 from itertools import groupby
 from typing import Any
 
+from dash import html
+from dash.development.base_component import Component
+
+from data.regions import Record
 from layouts import figures
-from layouts.panel import Panel
+from layouts.markup import attributes
+from layouts.panel import Panel, alternatives
 from layouts.seir import MEASURES
 from layouts.theme import COLOURS, INK, MUTED
 from service.charts import Chart
 from service.result import Result
 
 
-def panels_to(last_day: date) -> list[Panel]:
+def panels_of(record: Record) -> list[Panel]:
+    last_day = record.last_day
+
     def lines(hover: str, from_zero: bool = True) -> Any:
         return lambda chart, _: _marked(figures.against_history(chart, from_zero, hover), last_day)
 
@@ -36,10 +44,15 @@ def panels_to(last_day: date) -> list[Panel]:
         figure["layout"]["shapes"] = [level | {"line": {"color": INK, "width": 1, "dash": "dot"}}]
         return _marked(figure, last_day)
 
+    unit = (
+        "in your table's unit; axis not from zero"
+        if record.employment
+        else "in percent, as your table has no employment"
+    )
     cori = "the black line is Cori's method, from the counts alone, with its 95% interval"
     return [
         Panel("deaths_daily", "Deaths", "a day", lines(",.1f")),
-        Panel("employment", "People at work", "", jobs),
+        Panel("employment", "People at work", unit, jobs),
         Panel(
             "in_force",
             "In force",
@@ -57,6 +70,29 @@ def panels_to(last_day: date) -> list[Panel]:
             "tall",
         ),
     ]
+
+
+def arrange(quality: str, panels: Mapping[str, Panel]) -> tuple[list[Component], list[Component]]:
+    actions = [
+        html.Button("Change the data or disease", id="own-back"),
+        html.Button("Save to a file", id="own-save"),
+        html.Button("Forget this region", **attributes(data_forget=True)),
+    ]
+    unkept = "This browser would not keep it, so a reload will lose it. Save it to a file."
+    region = [
+        html.H2("Your region"),
+        html.P(f"{quality} It is kept in this browser alone, so a link to this page lacks it."),
+        html.P(unkept, id="own-unkept", hidden=True),
+        html.Div(actions, className="actions"),
+    ]
+    deaths = alternatives({"Daily": panels["deaths_daily"], "Total": panels["deaths_total"]})
+    return (
+        [deaths, panels["employment"].render(), panels["in_force"].render()],
+        [
+            html.Section(region, id="own-region"),
+            *(panels[name].render() for name in ("cases_daily", "reproduction")),
+        ],
+    )
 
 
 def _band(chart: Chart) -> figures.Figure:

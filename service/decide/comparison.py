@@ -12,6 +12,7 @@ from models.parameters import Parameters
 from service import exports
 from service.charts import Chart, rounded
 from service.decide import pins
+from service.decide.names import VIEW
 from service.decide.pins import Pin
 from service.decide.spans import SMALLEST_DEATHS
 from service.decide.uncertainty import DAYS_A_MONTH
@@ -58,16 +59,15 @@ class Comparison:
 
     @property
     def warning(self) -> str:
-        views = {(r.parameters.get("region"), r.parameters.get("end")) for r in self.results}
+        views = {tuple(map(result.parameters.get, VIEW)) for result in self.results}
         if len(views) == 1:
             return ""
         return "These cover different places or periods, so their totals cannot be compared."
 
     @property
     def command(self) -> str:
-        return (
-            f"lockdownlab compare {self.model.name} --link {shlex.quote(pins.to_link(self.pins))}"
-        )
+        link = shlex.quote(pins.to_link(self.pins))
+        return f"lockdownlab compare {exports.argument(self.model.name)} --link {link}"
 
     def chart(self, name: str) -> Chart:
         """A column for each scenario, shorter ones ending in gaps; and any baseline they share."""
@@ -80,6 +80,10 @@ class Comparison:
         if all(np.array_equal(path, baselines[0]) for path in baselines):
             columns[f"baseline_{name}"] = rounded(baselines[0], CHARTS[name])
         return Chart(longest.axis, keys, columns)
+
+    def chart_csv(self, name: str) -> bytes:
+        chart = self.chart(name)
+        return exports.table_to_csv({chart.axis: chart.keys, **chart.columns}, self.about)
 
     @property
     def about(self) -> dict[str, str]:

@@ -7,7 +7,7 @@ mixtures of them. It is not a probability.
 from collections import deque
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import cache, cached_property, lru_cache, partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -51,6 +51,8 @@ class Uncertainty:
     settle: Callable[[Result], Parameters] | None = None
     """The policy that a result stands for, where the run had to search for it."""
     sentence: Callable[[Result], str] = range_sentence
+    private: bool = False
+    """Whether it holds a user's data, which no cache of the process may keep."""
 
     def charts(self) -> dict[str, Callable[[Result], Chart]]:
         makers: dict[str, Callable[[str, Result], Chart]] = {
@@ -116,8 +118,17 @@ class Uncertainty:
             mixed = parameters.model_copy(update=values)
             yield self.scaled(mixed, dict(zip(names, scales, strict=True)))
 
+    @cached_property
+    def survey(self) -> Callable[[Parameters], "Survey"]:
+        if self.private:
+            return cache(partial(survey.__wrapped__, self))
+        return partial(survey, self)
+
+    def band(self, parameters: Parameters) -> "Band":
+        return (band.__wrapped__ if self.private else band)(self, parameters)
+
     def with_ranges(self, result: Result) -> Result:
-        ranges = survey(self, self.scenario(result)).ranges
+        ranges = self.survey(self.scenario(result)).ranges
         return result.model_copy(update={"ranges": ranges})
 
 
@@ -197,7 +208,7 @@ def survey(uncertainty: Uncertainty, parameters: Parameters) -> Survey:
 @lru_cache(maxsize=32)
 def band(uncertainty: Uncertainty, parameters: Parameters) -> Band:
     with heavy_work():
-        return survey(uncertainty, parameters).band
+        return uncertainty.survey(parameters).band
 
 
 def _figures(uncertainty: Uncertainty, parameters: Parameters, change: Changes) -> dict[str, float]:
@@ -216,7 +227,7 @@ def _line(outcome: str, result: Result) -> Chart:
 
 def _banded(uncertainty: Uncertainty, outcome: str, result: Result) -> Chart:
     line = _line(outcome, result)
-    low, high = getattr(band(uncertainty, uncertainty.scenario(result)), outcome)
+    low, high = getattr(uncertainty.band(uncertainty.scenario(result)), outcome)
     edges = {f"{outcome}_change_low": rounded(low, 0), f"{outcome}_change_high": rounded(high, 0)}
     return Chart(line.axis, line.keys, line.columns | edges)
 
@@ -229,7 +240,7 @@ def _tornado(uncertainty: Uncertainty, outcome: str, result: Result) -> Chart:
     name = f"{outcome}_change"
     central = round(result.summary[name])
     with heavy_work():
-        answers = survey(uncertainty, uncertainty.scenario(result)).answers
+        answers = uncertainty.survey(uncertainty.scenario(result)).answers
     rows: list[tuple[int, str, tuple[str, int], tuple[str, int]]] = []
     for doubt, readings in answers.items():
         found = [*((label, round(figures[name])) for label, figures in readings), ("", central)]

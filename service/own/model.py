@@ -8,11 +8,14 @@ from data.regions import MAX_FILE_BYTES, FittedRegion, read_region
 from data.uploads.decisions import UploadError
 from models.seir.effects import CLOSURES
 from models.seir.own.parameters import OwnParameters
-from service.model import Model, Preset
+from service import masks
+from service.model import Model, Preset, assuming
+from service.own import jobs
 from service.own.charts import charts
-from service.own.notes import headline
+from service.own.headline import headline
 from service.own.region import history_of
 from service.own.run import NAME, data_version, run
+from service.own.uncertainty import uncertainty_of
 from service.report import Report
 from service.result import Value
 from service.scenario import InputError
@@ -23,20 +26,27 @@ DESCRIPTION = (
     "The effects of orders are borrowed from the US in 2020."
 )
 AHEAD, PAST = "From the day after the record", "In the past"
+ASSUMED = {"mask_effect": masks.CENTRAL}
 
 
 def model_of(region: FittedRegion) -> Model:
+    runs, paths = partial(run, region, history_of(region)), partial(jobs.paths, region)
+    uncertainty = uncertainty_of(runs, paths)
     return Model(
         name=NAME,
         title=TITLE,
         description=DESCRIPTION,
         parameters=OwnParameters,
-        run=partial(run, region, history_of(region)),
+        run=runs,
         data_version=partial(data_version, region),
         presets=partial(presets, region),
         headline=partial(headline, region),
-        charts=charts(region),
+        charts=charts(region) | uncertainty.charts(),
         validate=lambda explain: Report(),
+        slow_charts=uncertainty.slow_charts,
+        paths=paths,
+        uncertainty=uncertainty,
+        assumed=ASSUMED,
     )
 
 
@@ -75,4 +85,4 @@ def presets(region: FittedRegion) -> list[Preset]:
             Preset("week_earlier", "A week earlier", PAST, {"orders_shift": -7}),
             Preset("week_later", "A week later", PAST, {"orders_shift": 7}),
         ]
-    return found
+    return list(assuming(ASSUMED, *found))

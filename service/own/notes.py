@@ -1,4 +1,4 @@
-"""The answer for a fitted region in one sentence, and what a reader should be told with it."""
+"""What a reader should be told with a fitted region's answer."""
 
 from collections.abc import Iterator, Mapping
 from datetime import date
@@ -6,11 +6,12 @@ from datetime import date
 from data.regions import FittedRegion
 from models.arrays import Floats
 from models.seir.effects import CLOSURES
-from models.seir.own.parameters import DiseaseParameters, OwnParameters
-from models.seir.parameters import ASSUMPTIONS
+from models.seir.own.parameters import ASSUMPTIONS, DiseaseParameters, OwnParameters
+from service.own.headline import headline as headline
+from service.own.headline import policy_phrase
+from service.own.jobs import borrowed_share
 from service.result import Result
-from service.seir.notes import change_in_deaths
-from service.words import about, long_date, short_date
+from service.words import long_date
 
 BORROWED = (
     "The effects of orders are borrowed from the US in 2020, and may not hold for your place or "
@@ -19,30 +20,6 @@ BORROWED = (
 GOOD_FIT = 0.03
 TESTED_DAYS = 28
 LONG_RECORD_DAYS = 540
-SMALLEST_JOBS_SHARE = 0.00005
-
-
-def headline(region: FittedRegion, result: Result) -> str:
-    summary, parameters = result.summary, OwnParameters.model_validate(result.parameters)
-    place = f" in {region.name}" if region.name else ""
-    by = f"{place} by {long_date(date.fromisoformat(str(result.series['date'][-1])))}"
-    if _changes_policy(parameters):
-        share, first = summary["jobs_change_share"], -int(summary["days_changed"])
-        jobs = "almost no change in jobs"
-        if abs(share) >= SMALLEST_JOBS_SHARE:
-            size = f"{float(f'{100 * abs(share):.2g}'):g}%"
-            since = date.fromisoformat(str(result.series["date"][first]))
-            direction = "more" if share > 0 else "fewer"
-            jobs = f"{size} {direction} people at work on average from {short_date(since)}"
-        at_stake = sum(map(float, result.series["baseline_deaths_daily"][first:]))
-        toll = change_in_deaths(summary["deaths_change"], {"baseline_deaths": at_stake})
-        return f"Your scenario: {toll}{by}, and {jobs}."
-    total = f"about {about(summary['deaths'])}" if summary["deaths"] >= 1 else "almost no"
-    if not parameters.days_ahead:
-        return f"As fitted: {total} deaths{by}."
-    ahead = summary["deaths_ahead"]
-    more = f"about {about(ahead)} more deaths" if ahead >= 2 else "almost no more deaths"
-    return f"If nothing changes: {more}{by}, making {total} in all."
 
 
 def notes(
@@ -70,11 +47,6 @@ def fit_sentence(region: FittedRegion, result: Result) -> str:
     )
 
 
-def _changes_policy(parameters: OwnParameters) -> bool:
-    changed = set(parameters.changes()) - {"days_ahead", *ASSUMPTIONS}
-    return any(map(parameters.applies, changed))
-
-
 def _poor_fit(region: FittedRegion, summary: Mapping[str, float]) -> Iterator[str]:
     if abs(error := summary["fit_error"]) > GOOD_FIT:
         yield (
@@ -91,7 +63,7 @@ def _projection(parameters: OwnParameters) -> Iterator[str]:
             "Past four weeks this is a what-if and not a forecast: it knows of no seasons, "
             "variants or fading immunity."
         )
-    elif parameters.days_ahead:
+    elif parameters.days_ahead and parameters.rate_ahead == 1:
         yield (
             "The projection keeps the infection rate where it last was. Tried on US states, it "
             "typically missed four weeks' deaths by about a quarter, and often by much more."
@@ -112,6 +84,11 @@ def _scenario(region: FittedRegion, parameters: OwnParameters) -> Iterator[str]:
         yield (
             "The vaccine is taken up as in the US in 2021, by all ages alike. Any real campaign "
             "in your record is already part of the fit, and this one comes on top of it."
+        )
+    if policy_phrase(parameters) and (share := borrowed_share(region)):
+        yield (
+            f"Where jobs are counted in persons, {share:.0%} of people are taken to be at work, "
+            "as in the US before the epidemic."
         )
 
 

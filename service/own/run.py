@@ -10,6 +10,7 @@ from models.arrays import Floats
 from models.seir import aggregate
 from models.seir.history import History
 from models.seir.own.parameters import OwnParameters
+from models.seir.own.projection import with_rate
 from models.seir.simulate import simulate, split_history
 from service.own.notes import notes
 from service.result import Result
@@ -42,6 +43,7 @@ UNITS = {
 def run(region: FittedRegion, history: History, parameters: OwnParameters) -> Result:
     """Series start with the record. Totals include what came before it, where that is known."""
     record, policy = region.record, parameters.as_seir()
+    history = with_rate(history, region.fit.lead + record.days - 1, parameters.rate_ahead)
     actual = split_history(history, policy)
     scenario = simulate(history, policy, actual=actual)
     shown = slice(region.fit.lead, region.fit.lead + record.days + parameters.days_ahead)

@@ -49,7 +49,7 @@ def test_a_fitted_region_has_the_same_choices(visit):
     control = page.locator("#control-mask_effect")
     control.get_by_role("button", name=OWN.label).click()
     expect(control.locator("[aria-pressed=true]")).to_have_text([f"{OWN.effect:.0%}"])
-    expect(control.locator("input")).to_have_value(str(OWN.effect))
+    expect(slider(page, "mask_effect")).to_have_attribute("aria-valuenow", str(OWN.effect))
 
 
 def test_the_trust_page_draws_the_path_that_it_downloads(visit):

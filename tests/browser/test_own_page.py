@@ -1,31 +1,29 @@
 import json
+import re
 
 import pytest
 from playwright.sync_api import expect
 
 from service.own.template import template
-from tests.browser.driver import LAPTOP, drawn
+from tests.browser.driver import LAPTOP, PHONE, assert_accessible, downloaded, drawn, slider
 
 HOSTILE = "<img src=x onerror=alert(1)>"
-
-
-@pytest.fixture
-def page(chromium, site):
-    context, faults = chromium.new_context(viewport=LAPTOP), []
-    page = context.new_page()
-    page.on("pageerror", lambda error: faults.append(str(error)))
-    page.goto(f"{site}/own")
-    page.wait_for_selector("#own[data-ready]")
-    yield page
-    context.close()
-    assert faults == []
+READY = "#own[data-ready]"
 
 
 def give(page, content, name="table.csv"):
     page.set_input_files("#own-file", {"name": name, "mimeType": "text/plain", "buffer": content})
 
 
-def test_upload_correct_fit_slide_save_and_open_again(page):
+def fit_example(page):
+    page.click("#own-example")
+    expect(page.get_by_label("Population")).not_to_be_empty()
+    page.click("#own-fit")
+    expect(page.locator("#headline")).to_contain_text("If nothing changes")
+
+
+def test_upload_correct_fit_slide_save_forget_and_open_again(visit):
+    page = visit("/own", ready=READY)
     table = template().replace(b"new_cases", b"found")
     rows = table.split(b"\r\n", 2)[2].replace(b"Made-up example", HOSTILE.encode())
     give(page, table + rows, f"{HOSTILE}.csv")
@@ -44,25 +42,62 @@ def test_upload_correct_fit_slide_save_and_open_again(page):
     unchanged = page.inner_text("#headline")
 
     page.get_by_role("slider", name="Timing of closures").press("ArrowLeft")
-    expect(page.locator("#headline")).to_contain_text("fewer deaths")
+    expect(page.locator("#headline")).to_contain_text("Closing a day earlier")
     assert "Cori's method" in [trace.get("name") for trace in drawn(page, "reproduction")["data"]]
 
-    with page.expect_download() as saved:
-        page.click("#own-save")
-    content = saved.value.path().read_bytes()
+    content = downloaded(page, "#own-save")
     assert json.loads(content)["version"] == 1
-    page.reload()
-    page.wait_for_selector("#own[data-ready]")
+    with page.expect_navigation(url=re.compile("/own$")):
+        page.get_by_text("Forget this region").click()
+    expect(page.locator("#own-check")).to_be_hidden()
+    expect(page.locator("#own-pick")).to_be_visible()
+    assert page.evaluate("Object.keys(localStorage).filter((key) => /lockdown/.test(key))") == []
     give(page, content, "region.json")
     expect(page.locator("#headline")).to_have_text(unchanged)
 
 
-def test_a_bad_file_is_named_and_the_example_still_works(page):
+@pytest.mark.parametrize("screen", [LAPTOP, PHONE], ids=["laptop", "phone"])
+def test_a_region_has_a_range_pins_files_and_a_brief_and_survives_a_reload(visit, screen):
+    page = visit("/own", screen, READY)
+    fit_example(page)
+    for part in (".main-controls", ".first")[: 2 if screen is LAPTOP else 1]:
+        expect(page.locator(part)).to_be_in_viewport(ratio=0.99)
+    page.click("[data-preset=masks]")
+    expect(page.locator("#range")).to_contain_text("Central estimate and range")
+    page.locator("[data-view=deaths_change]:visible").click()
+    page.click("#pin-add")
+    expect(page.locator("#pins tbody th")).to_have_text(["A mask mandate from Apr 23, 2030"])
+    headline = page.inner_text("#headline")
+
+    page.reload()
+    expect(page.locator("#headline")).to_have_text(headline)
+    expect(page.locator("#pins tbody th")).to_have_count(1)
+    line = drawn(page, "deaths_change")["data"][2]["y"]
+    rows = downloaded(page, "#download-deaths_change").decode().splitlines()[1:]
+    assert [float(row.split(",")[1]) for row in rows] == line
+    assert downloaded(page, "[data-file='run/xlsx']").startswith(b"PK")
+    assert b"A mask mandate" in downloaded(page, "#download-pinned_deaths")
+    assert_accessible(page)
+    with page.expect_popup() as popup:
+        page.get_by_text("One-page brief").click()
+    expect(popup.value.locator("h1")).to_have_text(headline)
+    expect(popup.value.locator(".js-plotly-plot")).to_have_count(2)
+
+
+def test_a_bad_file_is_named_and_a_second_fit_replaces_the_first_even_without_storage(visit):
+    page = visit("/own", ready=READY)
+    page.evaluate("() => { Storage.prototype.setItem = () => { throw new Error('Full'); }; }")
     give(page, b"")
-    expect(page.locator("#error")).to_have_text("The file is empty.")
-    page.click("#own-example")
+    expect(page.locator("#own-error")).to_have_text("The file is empty.")
+    fit_example(page)
+    expect(page.locator("#own-unkept")).to_be_visible()
+    slider(page, "orders_shift").press("ArrowLeft")
+    page.click("#own-back")
+    page.locator("[data-field=name] input").fill("Elsewhere")
     page.click("#own-fit")
-    expect(page.locator("#headline")).to_contain_text("If nothing changes")
-    with page.expect_download() as saved:
-        page.click("#download-deaths_daily")
-    assert saved.value.path().read_text().startswith("date,deaths_daily,")
+    expect(page.locator("#headline")).to_contain_text(re.compile("If nothing changes.*Elsewhere"))
+    expect(slider(page, "orders_shift")).to_have_attribute("aria-valuenow", "0")
+    slider(page, "orders_shift").press("ArrowRight")
+    expect(page.locator("#headline")).to_contain_text(re.compile("a day later.*Elsewhere"))
+    page.click("#reset")
+    expect(slider(page, "orders_shift")).to_have_attribute("aria-valuenow", "0")

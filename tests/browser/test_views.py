@@ -51,3 +51,13 @@ def test_the_axis_of_a_difference_widens_to_keep_a_dragged_line_in_sight(visit):
       return change > 1000 && change < layout.yaxis.range[1];
     }""")
     page.mouse.up()
+
+
+def test_a_pin_made_before_the_answer_arrives_holds_the_new_scenario(visit):
+    page, held = visit(), []
+    page.route("**/_answer/*", lambda route: held.append(route))
+    page.click("[data-preset=week_later]")
+    page.click("#pin-add")
+    for route in held:
+        route.continue_()
+    expect(page.locator("#pins tbody th")).to_have_text(["Closing a week later"])

@@ -5,6 +5,7 @@ import gc
 import io
 import json
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -16,10 +17,12 @@ from data.uploads.table import MAX_BYTES
 from layouts.own.controls import form_of, page_for
 from models.seir.history import History
 from models.seir.own.parameters import DiseaseParameters, OwnParameters
+from service import masks
 from service.own.model import model_of
 from service.own.template import POPULATION, template
 
 HOSTILE = '=HYPERLINK("x")\r\n\x07<img src=x>'
+EVERYTHING = {"ranged": True, "patient": True, "charts": ["deaths_change", "deaths_tornado"]}
 NUMBERS = [-100, -1, 0, 1e-9, 0.5, 1, 100, 1e10, 1e300, 10**30]
 JSON_VALUES = st.sampled_from(
     [None, True, "", "x", "never", "1900-01-01", "2099-12-31", [], {}, [[]], [0], *NUMBERS]
@@ -119,8 +122,10 @@ def test_the_longest_record_fits_in_a_request(saved):
 
 
 def test_the_server_keeps_nothing(client, saved):
-    reply = answer(client, saved | {"name": "Secret"}, ["orders_shift", 3])
+    reply = answer(client, saved | {"name": "Secret"}, ["orders_shift", 3], **EVERYTHING)
     assert "in Secret" in reply.json["headline"]
+    pin = {"region": saved | {"name": "Secret"}, "link": "", "add": ["", "orders_shift=3"]}
+    assert client.post("/_own/pins", json=pin).json["rows"][0]["name"] == "Closing 3 days later"
     assert reply.headers["Cache-Control"] == "no-store"
     gc.collect()
     for item in gc.get_objects():
@@ -150,6 +155,73 @@ def test_each_download_is_its_chart(client, saved):
         for trace in (trace for trace in reply["figures"][name]["data"] if "meta" in trace):
             drawn = [value for value in trace["y"] if value is not None]
             assert drawn == [float(row[trace["meta"]]) for row in rows if row[trace["meta"]]]
+
+
+def test_the_page_and_its_presets_assume_what_the_evidence_says_of_masks(client, saved, region):
+    assert (
+        answer(client, saved, front_door=True).json["query"] == f"v=1&mask_effect={masks.CENTRAL}"
+    )
+    assert answer(client, saved).json["query"] == "v=1"  # as the first release answered
+    assert {p.parameters["mask_effect"] for p in model_of(region).presets()} == {masks.CENTRAL}
+
+
+@pytest.mark.parametrize("preset", ["close", "masks", "week_later"])
+def test_the_range_holds_each_reading_opened_as_a_scenario(region, preset):
+    model = model_of(region)
+    values = next(item.parameters for item in model.presets() if item.name == preset)
+    result = model.with_ranges(model.run(OwnParameters(**values)))
+    for doubt in model.uncertainty.alternatives(OwnParameters(**values)):
+        for reading in doubt.readings:
+            summary = model.run(OwnParameters(**{**values, **reading.values})).summary
+            for name in ("deaths_change", "jobs_change_share"):
+                assert result.ranges[name][0] <= summary[name] <= result.ranges[name][1]
+    assert "about" not in model.headline(result)  # borrowed effects allow no single figure
+
+
+def test_the_rate_ahead_moves_the_projection_and_leaves_the_record(region):
+    low, usual, high = (
+        model_of(region).run(OwnParameters(rate_ahead=rate, days_ahead=120))
+        for rate in (0.8, 1, 1.25)
+    )
+    assert (
+        low.summary["deaths_ahead"] < usual.summary["deaths_ahead"] < high.summary["deaths_ahead"]
+    )
+    assert high.summary["deaths_change"] == 0
+    ratio = np.divide(high.series["infections_daily"], usual.series["infections_daily"])
+    first = np.flatnonzero(ratio != 1)[0]
+    assert first == region.record.days
+    assert ratio[first] == pytest.approx(1.25, rel=0.01)
+
+
+def test_jobs_in_persons_do_not_depend_on_the_unit_of_an_index(saved):
+    def at_work(level):
+        days = len(saved["record"]["deaths"])
+        record = saved["record"] | {"employment": level and [level] * days}
+        model = model_of(FittedRegion(**saved | {"record": record}))
+        return model.paths(model.run(OwnParameters())).baseline_employment[0]
+
+    assert at_work(700_000) == 700_000
+    assert at_work(100) == pytest.approx(at_work(None))
+    assert at_work(None) / saved["population"] == pytest.approx(0.48, abs=0.01)
+
+
+def test_pins_export_as_the_command_compares_them(client, command, saved, region_file):
+    link = "v=1&pin=A;orders_shift:-7&pin=B;orders_shift:7,days_ahead:90"
+    exported = client.post("/_own/compare/json", json={"region": saved, "query": link}).json
+    assert json.loads(command("compare", region_file, "--link", link).stdout) == exported
+    assert "different places or periods" in exported["about"]["notes"]
+    chart = client.post("/_own/compare/deaths", json={"region": saved, "query": link})
+    assert chart.text.startswith("date,deaths: A,deaths: B")
+
+
+def test_the_brief_needs_its_region_and_keeps_its_name_as_text(client, saved):
+    body = f"region={json.dumps(saved | {'name': HOSTILE})}\r\n"
+    brief = client.post("/own-brief?orders_shift=-7&utm_source=x", data=body)
+    assert "Closing a week earlier" in brief.text
+    assert "<img" not in brief.text
+    assert brief.headers["Cache-Control"] == "no-store"
+    assert "needs your region" in client.get("/own-brief").text
+    assert client.post("/own-brief", data="region={}").status_code == 400
 
 
 def test_every_parameter_has_a_control(region):

@@ -1,13 +1,12 @@
-// The first half of the page for a user's own data: choose a file, check its reading, and fit it.
+// The form of the page for a user's own data: choose a file, check its reading, and fit it.
 // A user's words only ever go into `textContent` and `value`.
 import { all, byId, make } from "../dom.js";
 import { post } from "../http.js";
-import { showRegion } from "./results.js";
 
 const GIVE_UP_SECONDS = 120;
 const box = (name) => document.querySelector(`[data-field=${name}] input`);
 
-let file, record;
+let page, file, record;
 let choices = {};
 let turn = 0; // a reply to an earlier file or choice is dropped
 
@@ -28,16 +27,17 @@ async function ask(route, body, status) {
   return reply;
 }
 
-function open(chosen) {
+export function open(chosen) {
   if (!chosen) return;
-  show("own-set-up");
+  page.opened();
+  byId("own-error").textContent = "";
   [file, record, choices] = [chosen, null, {}];
   byId("own-check").hidden = byId("own-describe").hidden = true;
   box("population").value = "";
   if (file.size <= Number(byId("own").dataset.maxBytes)) return read();
   turn++;
   byId("own-status").textContent = file.name;
-  byId("error").textContent = byId("own").dataset.tooLarge;
+  byId("own-error").textContent = byId("own").dataset.tooLarge;
 }
 
 async function read() {
@@ -48,7 +48,7 @@ async function read() {
   const focused = document.activeElement?.name;
   const prominent = ({ name, value }) => value === null || name === "region";
   record = reply.record;
-  byId("error").textContent = made.length ? "" : (reply.error ?? "");
+  byId("own-error").textContent = made.length ? "" : (reply.error ?? "");
   byId("own-check").hidden = !made.length;
   byId("own-question").textContent = reply.question ?? reply.error ?? "";
   byId("own-asked").replaceChildren(...made.filter(prominent).map(choice));
@@ -118,7 +118,7 @@ function reopen(reply) {
   box("population").value = region.population;
   showDisease(region.disease);
   byId("own-describe").hidden = false;
-  fitted(reply);
+  page.fitted(reply);
 }
 
 async function fit() {
@@ -142,20 +142,8 @@ async function fit() {
   byId("own-fit").textContent = "Fitting…";
   const reply = await ask("fit", body, "Fitting…");
   byId("own-fit").textContent = "Fit the model";
-  if (reply?.region) fitted(reply);
-  else if (reply) byId("error").textContent = reply.error;
-}
-
-function fitted(reply) {
-  show("own-results");
-  showRegion(reply);
-  byId("own-back").focus({ preventScroll: true });
-}
-
-function show(part) {
-  byId("error").textContent = "";
-  for (const id of ["own-set-up", "own-results"]) byId(id).hidden = id !== part;
-  scrollTo(0, 0);
+  if (reply) byId("own-error").textContent = reply.error ?? "";
+  if (reply?.region) page.fitted(reply);
 }
 
 async function tryExample() {
@@ -164,11 +152,13 @@ async function tryExample() {
     await open(new File([table], "A made-up example"));
     box("population").value = byId("own").dataset.examplePopulation;
   } catch {
-    byId("error").textContent = "The server is not answering.";
+    byId("own-error").textContent = "The server is not answering.";
   }
 }
 
-export function start(root) {
+// `listener` is told when a file is `opened`, and is given the server's reply when a region is `fitted`.
+export function startForm(root, listener) {
+  page = listener;
   for (const field of all("[data-field]")) {
     const { min, max, field: name } = field.dataset;
     const kind = min
@@ -183,12 +173,7 @@ export function start(root) {
     picker.value = ""; // so that the same file, once mended, can be chosen again
   });
   root.append(picker);
-  const clicks = {
-    "own-pick": () => picker.click(),
-    "own-example": tryExample,
-    "own-fit": fit,
-    "own-back": () => show("own-set-up"),
-  };
+  const clicks = { "own-pick": () => picker.click(), "own-example": tryExample, "own-fit": fit };
   for (const [id, action] of Object.entries(clicks)) byId(id).addEventListener("click", action);
   for (const order of all("[data-order]")) {
     order.lastChild.addEventListener("click", () => order.children[1].append(dateRow([])));

@@ -4,7 +4,7 @@ import math
 from copy import copy
 from dataclasses import dataclass
 from datetime import date
-from typing import Any, Literal, Self
+from typing import Any, Literal, Self, cast
 
 from pydantic import model_validator
 
@@ -21,6 +21,7 @@ from models.parameters import (
 )
 from models.seir.disease import Disease
 from models.seir.effects import ORDERS
+from models.seir.parameters import ASSUMPTIONS as US_ASSUMPTIONS
 from models.seir.parameters import SeirParameters
 
 EARLIEST, LATEST = date(1900, 1, 1), date(2099, 12, 31)
@@ -33,6 +34,7 @@ MODES = {
     "trigger": "Issued when cases pass a level",
 }
 _COVID = Disease()
+_EVIDENCE = cast(Choice, SeirParameters.declarations()["effects"])
 
 
 def _number(default: float, label: str, help_: str, low: float, high: float, unit: str) -> Any:
@@ -189,6 +191,25 @@ class OwnParameters(Parameters):
     fear_strength: float = _same("fear_strength")
     contact_effect: float = _same("contact_effect")
     job_effect: float = _same("job_effect")
+    effects: Literal["paper", "strong_home", "countries"] = declare(
+        "paper",
+        Choice(
+            label=_EVIDENCE.label,
+            help="The paper sets people's own caution apart. The others credit the orders with it.",
+            options={key: text for key, text in _EVIDENCE.options.items() if key != "estimated"},
+        ),
+    )
+    rate_ahead: float = declare(
+        1.0,
+        Number(
+            label="Infection rate after the record",
+            help="Against its latest level, as with a new variant. It moves the baseline too.",
+            low=0.5,
+            high=2,
+            step=0.05,
+            unit="ratio",
+        ),
+    )
 
     @model_validator(mode="after")
     def _check_windows(self) -> Self:
@@ -205,4 +226,9 @@ class OwnParameters(Parameters):
 
     def as_seir(self) -> SeirParameters:
         """Not validated again: the US model's bounds on dates do not hold here."""
-        return SeirParameters.model_construct(**self.model_dump(exclude={"days_ahead"}))
+        return SeirParameters.model_construct(
+            **self.model_dump(exclude={"days_ahead", "rate_ahead"})
+        )
+
+
+ASSUMPTIONS = (*(n for n in US_ASSUMPTIONS if n in OwnParameters.model_fields), "rate_ahead")
