@@ -43,6 +43,7 @@ def _loop(
 ) -> Floats:
     areas, days = len(weight), len(calendar.order_row)
     susceptible, silent_activity = np.ones(areas), np.ones(areas)
+    never_protected = np.full(areas, calendar.unprotected)
     silent, ill, immune, force, order = np.zeros((5, areas))
     order_activity, order_value = np.ones(areas), np.ones(areas)
     quarantine_activity, quarantine_value = _met(common.quarantine_threshold, common.spread)
@@ -83,14 +84,19 @@ def _loop(
                 + (order_value[j] + delivery * (1 - order_value[j])) * immune[j]
             )
             infections = min(risk * going_out, 1.0) * susceptible[j]
-            vaccinated = min(calendar.doses[day], susceptible[j] - infections)
+            never_protected[j] -= min(risk * going_out, 1.0) * never_protected[j]
+            waiting = max(susceptible[j] - infections - never_protected[j], 0.0)
+            vaccinated = min(calendar.doses[day], waiting)
             susceptible[j] -= infections + vaccinated
             immune[j] += common.silent_recovery * silent[j] + common.recovery * ill[j] + vaccinated
             ill[j] += common.onset * silent[j] - (common.recovery + common.death) * ill[j]
             silent[j] += infections - (common.onset + common.silent_recovery) * silent[j]
-            if silent[j] + ill[j] < calendar.eradication[day]:
-                immune[j] += silent[j] + ill[j]
-                silent[j] = ill[j] = 0.0
+            infected, zone = silent[j] + ill[j], calendar.eradication[day]
+            if infected < (2 * zone if calendar.fades else zone):
+                near = infected / (2 * zone)
+                left = 3 * near**2 - 2 * near**3 if calendar.fades else 0.0
+                immune[j] += (1 - left) * infected
+                silent[j], ill[j] = left * silent[j], left * ill[j]
             silent_activity[j] += common.catch_up * (going_out - silent_activity[j])
             today = (silent[j], ill[j], activity, output, infections, psi[j] * infections)
             for measure in range(len(today)):

@@ -36,9 +36,9 @@ EXPLANATIONS = {
         "nearly all the lives saved, and the output lost in the lockdown is not made up."
     ),
     "What is this model not able to tell me?": (
-        "It has no ages, hospitals, variants, seasons or lost schooling, and gives no range of "
-        "uncertainty. Immunity lasts for ever, and everyone obeys orders. Its output is the value "
-        "of everyday outings and deliveries, which swings more than GDP does."
+        "It has no ages, hospitals, variants, seasons or lost schooling, and its ranges leave them "
+        "out too. Immunity lasts for ever, and everyone obeys orders. Its output is the value of "
+        "everyday outings and deliveries, which swings more than GDP does."
     ),
 }
 
@@ -150,7 +150,16 @@ ECON_SIR_PAGE = _PageWithExample(
     folded={
         "Orders": [_control("lockdown_trigger"), _control("may_reopening")],
         "The value of a life": [_control("valuation"), _control("life_value")],
-        "Masks and the vaccine": [_control("mask_effect"), _control("vaccine_daily")],
+        "Assumptions": [
+            _control(name)
+            for name in (
+                "mask_effect",
+                "vaccine_daily",
+                "vaccine_protects",
+                "eradication_form",
+                "fit",
+            )
+        ],
     },
     panels=[
         Panel("deaths_daily", "Deaths", "a day", lambda chart, _: figures.against_baseline(chart)),
@@ -192,6 +201,11 @@ ECON_SIR_PAGE = _PageWithExample(
         ),
     ],
     arrange=_arrange,
-    example={"policy": "temporary", "vaccine_start": str(A_YEAR_ON), "end": "2022-07-15"},
+    example={
+        **ECON_SIR.assumed,
+        "policy": "temporary",
+        "vaccine_start": str(A_YEAR_ON),
+        "end": "2022-07-15",
+    },
     follow_up=_keep_effect_in_view,
 )

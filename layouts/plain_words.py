@@ -25,13 +25,14 @@ PLAIN_WORDS = {
             "Bognanni, Hanley, Kolliner and Mitman (2020)."
         ),
         "Why to believe it": (
-            "It is fitted to counties' cases, deaths and movement up to July 2020. Under every "
-            "prior tried, a lockdown gains little with no way out, and much with a vaccine."
+            "It is fitted to counties' cases, deaths and movement up to July 2020. In all six "
+            "fits, the best lockdown gains little with no way out, and more with a vaccine."
         ),
         "Why to doubt it": (
             "It looks up to five years ahead with no variants, seasons or fading immunity. Its "
-            "toll leans on the paper's own estimates, and could be half as large. The link from "
-            "output to jobs is this project's."
+            "toll leans on the paper's own estimates, and could be half or nearly twice as large. "
+            "That people go out more when masks make it safer is assumed. The link from output to "
+            "jobs is this project's."
         ),
     },
     "distancing": {

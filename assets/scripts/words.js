@@ -17,21 +17,22 @@ export function holdHeight(hold) {
   byId("answer").style.height = hold ? `${byId("answer").offsetHeight}px` : "";
 }
 
-export function showHeadline({ headline, range }) {
+// The notes come with it, as a verdict among them also takes the range.
+export function showHeadline({ headline, range, notes }) {
   write(byId("headline"), headline);
   byId("answer").classList.toggle("provisional", range === null);
   if (byId("range")) write(byId("range"), range ?? "Working out the range…");
+  write(byId("caveat"), notes.slice(0, CAVEATS).join(" "));
+  byId("notes").parentElement.hidden = notes.length <= CAVEATS;
+  byId("notes").replaceChildren(...notes.slice(CAVEATS).map((text) => make("li", {}, text)));
 }
 
 export function showWords(reply) {
-  const { notes, sources, command, preset, offer } = reply;
+  const { sources, command, preset, offer } = reply;
   showHeadline(reply);
-  write(byId("caveat"), notes.slice(0, CAVEATS).join(" "));
   byId("offer").hidden = !offer;
   write(byId("example"), `Try an example: ${offer}`);
   write(byId("sources"), sources);
   write(byId("command"), command);
-  byId("notes").parentElement.hidden = notes.length <= CAVEATS;
-  byId("notes").replaceChildren(...notes.slice(CAVEATS).map((text) => make("li", {}, text)));
   for (const button of all("[data-preset]")) button.ariaPressed = button.dataset.preset === preset;
 }

@@ -114,7 +114,7 @@ class Country:
         blocks = kernel.aligned(-(-len(counted) // kernel.LANES), kernel.BLOCK)
         for name, values in columns.items():
             blocks[name] = kernel.in_lanes(values)
-        blocks["susceptible"] = blocks["silent_activity"] = 1.0
+        blocks["susceptible"] = blocks["silent_activity"] = blocks["escaped"] = 1.0
         return blocks
 
     def run(

@@ -25,6 +25,8 @@ FIELDS = (
     "transmission", "infection_cost", "weight", "counted", "seed_day", "seed",
     # Carried from day to day. Stocks are shares of the area's people.
     "susceptible", "asymptomatic", "symptomatic", "dead", "silent_activity",
+    # The chance that someone who is not vaccinated has escaped infection so far.
+    "escaped",
     # Worked out each day.
     "force", "allowed", "allowed_value", "activity", "output",
 )
@@ -58,7 +60,7 @@ class Calendar(NamedTuple):
     transmission: Floats
     delivery: Floats
     doses: Floats
-    """The share of all people vaccinated."""
+    """The share of all people whom a vaccine comes to protect."""
     eradication: Floats
     order_row: Ints
     """A row of `local_orders`, or `NATIONAL` or `ADAPTIVE`."""
@@ -71,6 +73,8 @@ class Calendar(NamedTuple):
     last_seed_day: int
     fades: bool = False
     """Whether outbreaks fade near the eradication zone, or end at its edge."""
+    unprotected: float = 0.0
+    """The share of people who refuse the vaccine, or in whom it fails."""
 
 
 class Log(NamedTuple):
@@ -203,6 +207,7 @@ def _live(
     doses: float,
     zone: float,
     fade: float,
+    unprotected: float,
 ) -> None:
     """Equations 30 and 41 to 48, with d of each forgone need's value had by delivery.
 
@@ -229,10 +234,13 @@ def _live(
         )
         output = delivery * alive + (1 - delivery) * in_person
         risk = (1 - rates.mixing) * block.force[lane] + rates.mixing * national
-        infections = _smaller(risk * going_out, 1.0) * susceptible
+        caught = _smaller(risk * going_out, 1.0)
+        infections = caught * susceptible
 
         susceptible -= infections
-        block.susceptible[lane] = susceptible - _smaller(doses, susceptible)
+        block.escaped[lane] *= 1 - caught
+        beyond_reach = _smaller(unprotected * block.escaped[lane], susceptible)
+        block.susceptible[lane] = susceptible - _smaller(doses, susceptible - beyond_reach)
         block.dead[lane] += rates.death * ill
         ill += rates.onset * silent - (rates.recovery + rates.death) * ill
         silent += infections - (rates.onset + rates.silent_recovery) * silent
@@ -288,7 +296,7 @@ def advance(
         if np.isnan(log.national_force[day]):
             log.national_force[day] = national
         national, delivery = log.national_force[day], calendar.delivery[day]
-        doses, zone = calendar.doses[day], calendar.eradication[day]
+        doses, zone, sums = calendar.doses[day], calendar.eradication[day], log.totals[day]
         fade = 0.5 / zone if calendar.fades and zone > 0 else 0.0
         for index in range(len(blocks)):
             block = blocks[index]
@@ -296,7 +304,7 @@ def advance(
             _look_up(table, rates.table_steps, block.row, block.activity, block.output)
             if rates.softness:
                 _soften(block, rates.softness)
-            _live(block, log.totals[day], rates, national, delivery, doses, zone, fade)
+            _live(block, sums, rates, national, delivery, doses, zone, fade, calendar.unprotected)
             if log.sample_row[day] >= 0:
                 _sample(block, index, log.sample_row[day], log.samples)
 

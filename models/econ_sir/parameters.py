@@ -21,6 +21,19 @@ POLICIES: dict[Kind, str] = {
     "adaptive": "Lock down where cases are high",
     "optimal": "The best rule for local lockdowns",
 }
+CENTRAL_FIT = "central"
+FITS = {
+    CENTRAL_FIT: "Close to the paper's estimates",
+    "milder": "A milder, more widespread virus",
+    "deadlier": "A deadlier, less widespread virus",
+    "weaker_orders": "Real orders were weaker",
+    "weakest_orders": "Real orders and caution were weaker",
+    "local_risk": "People heed only the true, local risk",
+}
+ERADICATION_FORMS = {
+    "abrupt": "At once, as in the paper",
+    "gradual": "Gradually, as in its program",
+}
 LEAST_ACTIVITY = 0.1
 LEAST_TRIGGER, MOST_TRIGGER = 1, 100_000
 
@@ -139,11 +152,22 @@ class EconSirParameters(Parameters):
         2_000_000.0,
         Number(
             label="People vaccinated",
-            help="Nationwide. Doses go to those who can still be infected, and protect fully.",
+            help="Nationwide. Doses go to those who can still be infected.",
             low=100_000,
             high=10_000_000,
             step=100_000,
             unit="a day",
+        ),
+    )
+    vaccine_protects: float = declare(
+        1.0,
+        Number(
+            label="People whom the vaccine protects",
+            help="The rest refuse it, or it fails in them. The paper assumes that it protects all.",
+            low=0.3,
+            high=1,
+            step=0.01,
+            unit="share",
         ),
     )
     eradication: float = declare(
@@ -156,6 +180,24 @@ class EconSirParameters(Parameters):
             high=1000,
             step=25,
             unit="per million",
+        ),
+    )
+    eradication_form: str = declare(
+        "abrupt",
+        Choice(
+            label="How tracing ends an outbreak",
+            help="In the paper's text it ends on the day that infections fall below the limit. In "
+            "the authors' program it fades from twice the limit, which gives their best rules.",
+            options=ERADICATION_FORMS,
+        ),
+    )
+    fit: str = declare(
+        CENTRAL_FIT,
+        Choice(
+            label="Reading of spring 2020",
+            help="Each is fitted to the same cases, deaths and visits, from other starting "
+            "beliefs. The range holds them all.",
+            options=FITS,
         ),
     )
 

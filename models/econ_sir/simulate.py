@@ -10,7 +10,7 @@ from models.econ_sir import needs
 from models.econ_sir.common import as_reported
 from models.econ_sir.country import Country, Run, outflow
 from models.econ_sir.kernel import ADAPTIVE, NATIONAL, Calendar
-from models.econ_sir.parameters import SAMPLE_END, EconSirParameters, Kind, day_number
+from models.econ_sir.parameters import CENTRAL_FIT, SAMPLE_END, EconSirParameters, Kind, day_number
 from models.parameters import NEVER
 
 MILLION = 1_000_000
@@ -49,21 +49,31 @@ class Setting(NamedTuple):
     mask_start: int = day_number(NEVER)
     mask_effect: float = 0.0
     may_reopening: bool = True
+    fades: bool = False
+    vaccine_protects: float = 1.0
+    fit: str = CENTRAL_FIT
+    """Which estimates the country is to have."""
 
     @classmethod
     def of(cls, parameters: EconSirParameters, population: float) -> Self:
-        return cls(
-            day_number(parameters.vaccine_start),
-            parameters.vaccine_daily / population,
-            parameters.eradication,
-            day_number(parameters.mask_start),
-            parameters.mask_effect,
-            parameters.may_reopening,
-        )
+        """What cannot matter keeps its default, so that equal runs have equal settings."""
+        setting = cls(may_reopening=parameters.may_reopening, fit=parameters.fit)
+        if parameters.vaccine_start != NEVER:
+            setting = setting._replace(
+                vaccine_start=day_number(parameters.vaccine_start),
+                doses=parameters.vaccine_daily / population,
+                vaccine_protects=parameters.vaccine_protects,
+            )
+        if parameters.mask_start != NEVER:
+            setting = setting._replace(
+                mask_start=day_number(parameters.mask_start), mask_effect=parameters.mask_effect
+            )
+        fades = bool(parameters.eradication) and parameters.eradication_form == "gradual"
+        return setting._replace(eradication=parameters.eradication, fades=fades)
 
     def baseline(self) -> "Setting":
-        """The same vaccine and tracing, without the government's other choices."""
-        return Setting(self.vaccine_start, self.doses, self.eradication)
+        """The same assumptions, vaccine and tracing, without the government's other choices."""
+        return self._replace(mask_start=day_number(NEVER), mask_effect=0.0, may_reopening=True)
 
     def vaccine_offered(self, days: int) -> Floats:
         """The share of people whom the campaign could have reached by the end of each day."""
@@ -76,7 +86,7 @@ BASELINE = Policy("laissez_faire")
 def calendar(country: Country, setting: Setting, policy: Policy, days: int) -> Calendar:
     plan, start, common = country.history(days), policy.start, country.common
     plan.transmission[setting.mask_start :] *= 1 - setting.mask_effect
-    plan.doses[setting.vaccine_start :] = setting.doses
+    plan.doses[setting.vaccine_start :] = setting.doses * setting.vaccine_protects
     plan.eradication[min(start, BASELINE.start) :] = setting.eradication / MILLION
 
     strictest = float(needs.threshold(policy.activity, common.spread))
@@ -94,7 +104,12 @@ def calendar(country: Country, setting: Setting, policy: Policy, days: int) -> C
     elif policy.kind == "optimal":
         raise ValueError("The best rule must be found first, and run as an adaptive policy.")
     orders = country.actual_orders if setting.may_reopening else country.orders_never_lifted
-    return plan._replace(trigger=policy.trigger / MILLION, local_orders=orders)
+    return plan._replace(
+        trigger=policy.trigger / MILLION,
+        local_orders=orders,
+        fades=setting.fades,
+        unprotected=1 - setting.vaccine_protects,
+    )
 
 
 def simulate(country: Country, setting: Setting, policy: Policy, days: int, region: str) -> Run:
@@ -113,11 +128,21 @@ def own_infection_cost(country: Country, parameters: EconSirParameters) -> float
     return parameters.life_value * MILLION * country.common.fatality / DAILY_OUTPUT
 
 
+def counted_infection_cost(country: Country, parameters: EconSirParameters) -> float | None:
+    """As `own_infection_cost`, but a state's lives are worth the nation's, whatever its caution."""
+    if parameters.valuation == "revealed" and parameters.region != "US":
+        return _mean_infection_cost(country, "US")
+    return own_infection_cost(country, parameters)
+
+
 def revealed_life_value(country: Country, region: str) -> float:
     """In millions of dollars: the value on a life that would give the mean infection cost."""
-    areas = country.areas
-    cost = np.average(areas.infection_cost, weights=areas.population * country.members(region))
-    return float(cost * DAILY_OUTPUT / country.common.fatality / MILLION)
+    return _mean_infection_cost(country, region) * DAILY_OUTPUT / country.common.fatality / MILLION
+
+
+def _mean_infection_cost(country: Country, region: str) -> float:
+    people = country.areas.population * country.members(region)
+    return float(np.average(country.areas.infection_cost, weights=people))
 
 
 class Costs(NamedTuple):

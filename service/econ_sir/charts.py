@@ -9,7 +9,7 @@ import numpy as np
 from models.econ_sir import search
 from models.econ_sir.minimal import Minimal
 from models.econ_sir.parameters import POLICIES, SAMPLE_END, EconSirParameters
-from models.econ_sir.simulate import costs, own_infection_cost
+from models.econ_sir.simulate import costs, counted_infection_cost
 from service.charts import Chart, rounded
 from service.econ_sir import scenario as remembered
 from service.econ_sir.estimates import country, population, workers
@@ -57,7 +57,7 @@ def across_counties(name: str, result: Result) -> Chart:
 
 def costs_by_policy(result: Result) -> Chart:
     parameters = EconSirParameters.model_validate(result.parameters)
-    infection_cost = own_infection_cost(country(), parameters)
+    infection_cost = counted_infection_cost(country(parameters.fit), parameters)
     runs = [remembered.outcome(Scenario.of(parameters, kind)) for kind in POLICIES]
     illness, output = np.transpose([costs(run, infection_cost) for run in runs])
     columns = {"illness_cost": rounded(illness, 1), "output_cost": rounded(output, 1)}

@@ -5,6 +5,7 @@ from functools import cache
 
 from data.estimates.econ_sir import PATH, EconSirEstimates
 from models.econ_sir.country import Country
+from models.econ_sir.parameters import CENTRAL_FIT
 
 
 @cache
@@ -12,9 +13,15 @@ def estimates() -> EconSirEstimates:
     return EconSirEstimates.model_validate_json(PATH.read_bytes())
 
 
+def country(fit: str = CENTRAL_FIT) -> Country:
+    return _country(fit)
+
+
 @cache
-def country() -> Country:
-    return estimates().country()
+def _country(fit: str) -> Country:
+    if fit == CENTRAL_FIT:
+        return estimates().country()
+    return estimates().alternatives[fit].applied_to(country())
 
 
 @cache

@@ -4,10 +4,11 @@ from collections.abc import Mapping
 from datetime import date
 
 from models.econ_sir.parameters import REGIONS, SAMPLE_END, EconSirParameters
+from service.decide import spans
+from service.decide.spans import SMALLEST_DEATHS, Span
 from service.result import Result
-from service.words import about, long_date, more_or_fewer, sentence_case
+from service.words import about, long_date, sentence_case
 
-SMALLEST_DEATHS = 5
 SMALLEST_SHARE = 0.01
 """A smaller share of the deaths is beyond what the model can know."""
 SMALLEST_OUTPUT = 0.0005
@@ -21,18 +22,23 @@ def headline(result: Result) -> str:
     by = f"{place} by {long_date(parameters.end)}"
     policy = sentence_case(_policy(parameters))
     if is_baseline(summary):
-        deaths = summary["deaths"]
-        toll = f"about {about(deaths)} deaths" if deaths >= SMALLEST_DEATHS else "almost no deaths"
-        output = _output(-summary["output_loss"], " than normal", "normal output")
-        return f"{policy}: {toll}{by}, and {output}."
-    change = summary["deaths_change"]
-    output = _output(
-        summary["baseline_output_loss"] - summary["output_loss"], "", "the same output"
-    )
-    if abs(change) < max(SMALLEST_DEATHS, SMALLEST_SHARE * summary["baseline_deaths"]):
+        output = _output(_against_normal(result), " than normal", "normal output")
+        return f"{policy}: {_toll(result)}{by}, and {output}."
+    output = _output(Span.of(result, "output_change", SMALLEST_OUTPUT), "", "the same output")
+    negligible = max(SMALLEST_DEATHS, SMALLEST_SHARE * summary["baseline_deaths"])
+    if Span.of(result, "deaths_change", SMALLEST_DEATHS).reach < negligible:
         return f"{policy}: about as many deaths{by} as {baseline_words(parameters)}, and {output}."
-    toll = more_or_fewer(change, "deaths")
-    return f"{policy}: about {toll}{by} than {baseline_words(parameters)}, and {output}."
+    toll = spans.deaths_phrase(result)
+    return f"{policy}: {toll}{by} than {baseline_words(parameters)}, and {output}."
+
+
+def range_line(result: Result) -> str:
+    """What goes under the headline. The baseline itself has a toll, and no change, to give."""
+    if not is_baseline(result.summary):
+        return spans.range_sentence(result)
+    deaths = Span.of(result, "deaths", SMALLEST_DEATHS)
+    ends = f"{about(deaths.low)} to {about(deaths.high)}"
+    return f"Central estimate and range: {about(deaths.central)} deaths ({ends})."
 
 
 def is_baseline(summary: Mapping[str, float]) -> bool:
@@ -45,11 +51,38 @@ def baseline_words(parameters: EconSirParameters) -> str:
     return "with no orders from July 2020"
 
 
-def _output(change: float, than: str, same: str) -> str:
-    if abs(change) < SMALLEST_OUTPUT:
+def _toll(result: Result) -> str:
+    deaths = Span.of(result, "deaths", SMALLEST_DEATHS)
+    if deaths.high < SMALLEST_DEATHS:
+        return "almost no deaths"
+    if deaths.wide:
+        return f"{about(deaths.low)} to {about(deaths.high)} deaths"
+    return f"about {about(deaths.central)} deaths"
+
+
+def _against_normal(result: Result) -> Span:
+    loss = Span.of(result, "output_loss", SMALLEST_OUTPUT)
+    return Span(-loss.central, -loss.high, -loss.low, SMALLEST_OUTPUT)
+
+
+def _output(span: Span, than: str, same: str) -> str:
+    if span.reach < SMALLEST_OUTPUT:
         return f"about {same}"
-    size = f"{float(f'{100 * abs(change):.2g}'):.1f}".removesuffix(".0")
-    return f"{size}% {'more' if change > 0 else 'less'} output{than} on average"
+    if span.unclear:
+        return (
+            f"an unclear effect on output ({_percent(span.low)} less to {_percent(span.high)} more)"
+        )
+    near, far = sorted((span.low, span.high), key=abs)
+    size = _percent(span.central)
+    if abs(near) < SMALLEST_OUTPUT:
+        size = f"up to {_percent(far)}"
+    elif span.wide and _percent(near) != _percent(far):
+        size = f"{_percent(near)} to {_percent(far)}"
+    return f"{size} {'more' if far > 0 else 'less'} output{than} on average"
+
+
+def _percent(change: float) -> str:
+    return f"{float(f'{100 * abs(change):.2g}'):.1f}".removesuffix(".0") + "%"
 
 
 def _policy(parameters: EconSirParameters) -> str:

@@ -7,8 +7,9 @@ from service.calibration import write_if_sound
 from service.econ_sir.charts import CHARTS, SLOW_CHARTS
 from service.econ_sir.estimates import data_version
 from service.econ_sir.headline import headline
-from service.econ_sir.presets import PRESETS
+from service.econ_sir.presets import ASSUMED, PRESETS
 from service.econ_sir.run import run
+from service.econ_sir.uncertainty import UNCERTAINTY
 from service.econ_sir.validate import report_fit, validate
 from service.model import Model
 from service.report import Report
@@ -46,8 +47,10 @@ ECON_SIR = Model(
     data_version=data_version,
     presets=lambda: PRESETS,
     headline=headline,
-    charts=CHARTS,
+    charts={**CHARTS, **UNCERTAINTY.charts()},
     validate=_validate,
     calibrate=_calibrate,
-    slow_charts=SLOW_CHARTS,
+    slow_charts=SLOW_CHARTS | UNCERTAINTY.slow_charts,
+    uncertainty=UNCERTAINTY,
+    assumed=ASSUMED,
 )

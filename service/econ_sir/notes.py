@@ -4,61 +4,49 @@ from collections.abc import Iterator, Mapping
 from datetime import date, timedelta
 
 from models.arrays import Floats
-from models.econ_sir.parameters import SAMPLE_END, EconSirParameters
-from models.econ_sir.simulate import revealed_life_value
-from models.parameters import NEVER
+from models.econ_sir.parameters import SAMPLE_END, EconSirParameters, day_number
+from service import masks
+from service.decide.uncertainty import DAYS_A_MONTH
+from service.econ_sir.causes import CATCHES_UP, HELD_FOR_NOW, HERD_IMMUNITY, causes
 from service.econ_sir.estimates import country
 from service.econ_sir.headline import is_baseline
+from service.econ_sir.scenario import Scenario
+from service.econ_sir.verdict import verdict
 from service.words import about, listed, long_date
 
-CLOSE_CALL = 0.03
-"""Costs within this share of each other cannot be told apart."""
 STUDIED_ERADICATION = 400
 STRICTEST_STUDIED = 0.3
 """The share of activity below which a lockdown is well beyond any real order."""
-HERD_IMMUNITY = 0.6
-"""A little under the share that the epidemic infects if it runs its course."""
+LOCKED_DOWN, LONGEST_STUDIED = 0.35, 182
+"""The share of activity barred that is a lockdown, and the days of it that are beyond the data."""
 
 
 def notes(
     parameters: EconSirParameters, summary: Mapping[str, float], series: Mapping[str, Floats]
 ) -> list[str]:
+    why = list(causes(Scenario.of(parameters), summary))
     return [
-        *_verdict(parameters, summary),
+        *verdict(parameters, summary, {}),
+        *_own_caution(parameters, summary),
         *_rule(parameters, summary),
-        *_unfinished(parameters, summary, series),
-        *_postponed(parameters, summary),
+        *why,
+        *(() if HELD_FOR_NOW in why else _unfinished(parameters, summary, series)),
+        *(() if CATCHES_UP in why else _postponed(parameters, summary)),
         _assumed(parameters),
         *_beyond_the_evidence(parameters, summary),
+        *_long_lockdown(parameters, series),
         *_idle_settings(parameters),
         "The model is fitted to February to July 2020. It knows nothing of the variants, seasons "
         "and fading immunity that followed, so it compares choices and does not forecast.",
-        "Death tolls rest on the paper's finding that 1 in 200 of those infected die, which our "
-        "data cannot check. Trust the ranking of policies more than the size of the tolls.",
+        f"Central tolls take it that 1 in {about(1 / country(parameters.fit).common.fatality)} of "
+        "those infected die, which our data cannot check. The range allows for other ratios.",
         "Jobs are this project's estimate from lost output, and are not part of the paper.",
     ]
 
 
-def _verdict(parameters: EconSirParameters, summary: Mapping[str, float]) -> Iterator[str]:
-    if is_baseline(summary):
-        if parameters.end > SAMPLE_END:
-            yield "Output falls even with no orders, as people avoid the virus on their own."
-        return
-    gain = summary["welfare"] - summary["baseline_welfare"]
-    whole = summary["baseline_illness_cost"] + summary["baseline_output_cost"]
-    implied = revealed_life_value(country(), parameters.region)
-    worth = f"about ${implied:.0f} million, as people's own caution implies"
-    if parameters.valuation == "own":
-        worth = f"${parameters.life_value:g} million"
-    no_way_out = parameters.vaccine_start == NEVER and not parameters.eradication
-    counting = f"With {'no vaccine ever, and ' if no_way_out else ''}a life valued at {worth}"
-    if abs(gain) <= max(CLOSE_CALL * whole, 1):
-        yield f"{counting}, people are about as well off either way."
-    else:
-        yield (
-            f"{counting}, it is {'worth it' if gain > 0 else 'not worth it'}: people "
-            f"{'gain' if gain > 0 else 'lose'} about {about(gain)} days' output each."
-        )
+def _own_caution(parameters: EconSirParameters, summary: Mapping[str, float]) -> Iterator[str]:
+    if is_baseline(summary) and parameters.end > SAMPLE_END:
+        yield "Output falls even with no orders, as people avoid the virus on their own."
 
 
 def _rule(parameters: EconSirParameters, summary: Mapping[str, float]) -> Iterator[str]:
@@ -92,9 +80,6 @@ def _postponed(parameters: EconSirParameters, summary: Mapping[str, float]) -> I
         reopens = parameters.policy_start + timedelta(weeks=parameters.lockdown_weeks)
         if reopens < parameters.end and summary["deaths"] > 0.9 * summary["baseline_deaths"]:
             yield "The virus returns after reopening, so this lockdown mostly postpones deaths."
-    masks_alone = parameters.policy == "laissez_faire" and parameters.mask_start != NEVER
-    if masks_alone and summary["deaths_change"] > 0 and parameters.policy_start == SAMPLE_END:
-        yield "Masks make outings safer, so people go out more, and for a time as many fall ill."
 
 
 def _assumed(parameters: EconSirParameters) -> str:
@@ -111,9 +96,13 @@ def _beyond_the_evidence(
     parameters: EconSirParameters, summary: Mapping[str, float]
 ) -> Iterator[str]:
     if isinstance(parameters.mask_start, date):
+        measured = masks.WEARING.effect
+        beyond = (
+            f" Studies find {measured:.0%} or less." if parameters.mask_effect > measured else ""
+        )
         yield (
             f"That a mandate cuts transmission by {parameters.mask_effect:.0%}, beyond the masks "
-            "already worn in July 2020, is an assumption."
+            f"already worn in July 2020, is an assumption.{beyond} No cost of masks is counted."
         )
     allowed = parameters.lockdown_activity if parameters.applies("lockdown_activity") else 1
     if summary.get("rule_activity", allowed) < STRICTEST_STUDIED:
@@ -122,6 +111,16 @@ def _beyond_the_evidence(
         yield f"The paper lets tracing cope with at most {STUDIED_ERADICATION} in a million."
     if parameters.policy_start < SAMPLE_END:
         yield "This policy rewrites the first wave, whose start in each county is only estimated."
+
+
+def _long_lockdown(parameters: EconSirParameters, series: Mapping[str, Floats]) -> Iterator[str]:
+    barred = series["activity_barred"][day_number(parameters.policy_start) :]
+    days = int((barred > LOCKED_DOWN).sum())
+    if days > LONGEST_STUDIED:
+        yield (
+            f"Orders bar over a third of all activity for {days / DAYS_A_MONTH:.0f} months in all. "
+            "The model has everyone obey throughout, and counts no harm to firms or schooling."
+        )
 
 
 def _idle_settings(parameters: EconSirParameters) -> Iterator[str]:

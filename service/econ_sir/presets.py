@@ -1,6 +1,7 @@
 """One-click scenarios."""
 
-from service.model import Preset
+from service import masks
+from service.model import Preset, assuming
 from service.result import Value
 
 NO_WAY_OUT = "If no vaccine ever comes"
@@ -10,7 +11,10 @@ SPRING = "Spring 2020"
 IN_A_YEAR: dict[str, Value] = {"vaccine_start": "2021-07-15", "end": "2022-07-15"}
 STAMPED_OUT: dict[str, Value] = {"eradication": 400.0, "end": "2022-07-15"}
 
-PRESETS = (
+ASSUMED: dict[str, Value] = {"mask_effect": masks.CENTRAL, "eradication_form": "gradual"}
+
+PRESETS = assuming(
+    ASSUMED,
     Preset("laissez_faire", "No orders", NO_WAY_OUT, {"policy": "laissez_faire"}),
     Preset("lockdown", "Lock down once", NO_WAY_OUT, {"policy": "temporary"}),
     Preset("best", "Best rule", NO_WAY_OUT, {"policy": "optimal"}),

@@ -11,7 +11,7 @@ from models.arrays import Floats
 from models.econ_sir.common import as_reported
 from models.econ_sir.country import outflow
 from models.econ_sir.parameters import FIRST_DAY, LAST_DAY, EconSirParameters, day_number
-from models.econ_sir.simulate import costs, own_infection_cost, reported_deaths
+from models.econ_sir.simulate import costs, counted_infection_cost, reported_deaths
 from service.econ_sir import estimates
 from service.econ_sir.notes import notes
 from service.econ_sir.scenario import Scenario, outcome
@@ -42,6 +42,8 @@ UNITS = {
     **{f"baseline_{name}": unit for name, unit in COMPARED.items()},
     "deaths_change": "persons",
     "jobs_change": "persons, mean from 2020-02-15",
+    "output_change": "share of normal output, mean from 2020-02-15",
+    "welfare_change": COST,
     "rule_activity": "share of normal activity that the best rule allows at its strictest",
     "rule_trigger": "infected per million at which the best rule is strictest",
     "infections_daily": "persons a day",
@@ -56,15 +58,11 @@ DECIMALS = {"deaths_daily": 3, "deaths_total": 3, "activity": 5, "output": 5, "e
 
 def run(parameters: EconSirParameters) -> Result:
     scenario = Scenario.of(parameters)
-    baseline, country = scenario.baseline(), estimates.country()
+    baseline = scenario.baseline()
     with ThreadPoolExecutor(1) as beside:  # kernels release the GIL, so a free core halves the wait
         pending = beside.submit(compared_series, baseline)
         ours, theirs = compared_series(scenario), pending.result()
-    cost = own_infection_cost(country, parameters)
-    summary = _summary(scenario, cost)
-    summary |= {f"baseline_{name}": value for name, value in _summary(baseline, cost).items()}
-    summary["deaths_change"] = summary["deaths"] - summary["baseline_deaths"]
-    summary["jobs_change"] = float((ours["employment"] - theirs["employment"]).mean())
+    summary = summarise(scenario, parameters)
     if parameters.policy == "optimal":
         summary["rule_activity"] = scenario.policy.activity
         summary["rule_trigger"] = scenario.policy.trigger
@@ -87,9 +85,23 @@ def run(parameters: EconSirParameters) -> Result:
     )
 
 
+def summarise(scenario: Scenario, parameters: EconSirParameters) -> dict[str, float]:
+    baseline, cost = scenario.baseline(), counted_infection_cost(scenario.country, parameters)
+    ours, theirs = _summary(scenario, cost), _summary(baseline, cost)
+    jobs = compared_series(scenario)["employment"] - compared_series(baseline)["employment"]
+    return {
+        **ours,
+        **{f"baseline_{name}": value for name, value in theirs.items()},
+        "deaths_change": ours["deaths"] - theirs["deaths"],
+        "jobs_change": float(jobs.mean()),
+        "output_change": theirs["output_loss"] - ours["output_loss"],
+        "welfare_change": ours["welfare"] - theirs["welfare"],
+    }
+
+
 @lru_cache(maxsize=8)
 def compared_series(scenario: Scenario) -> dict[str, Floats]:
-    totals, country = outcome(scenario).totals, estimates.country()
+    totals, country = outcome(scenario).totals, scenario.country
     deaths = estimates.population(scenario.region) * reported_deaths(country, totals["symptomatic"])
     series = {
         "deaths_daily": deaths,
@@ -103,7 +115,7 @@ def compared_series(scenario: Scenario) -> dict[str, Floats]:
 
 
 def _further_series(scenario: Scenario) -> dict[str, Floats]:
-    totals, common, days = outcome(scenario).totals, estimates.country().common, scenario.days
+    totals, common, days = outcome(scenario).totals, scenario.country.common, scenario.days
     people = estimates.population(scenario.region)
     cases = as_reported(outflow(totals["asymptomatic"], common.onset) * common.reporting(days))
     return {

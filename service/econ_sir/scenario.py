@@ -4,7 +4,7 @@ from functools import lru_cache
 from typing import NamedTuple, Self
 
 from models.econ_sir import search, simulate
-from models.econ_sir.country import Run
+from models.econ_sir.country import Country, Run
 from models.econ_sir.parameters import EconSirParameters, Kind, day_number
 from models.econ_sir.simulate import Policy, Setting
 from service.econ_sir.estimates import country, population
@@ -26,43 +26,54 @@ class Scenario(NamedTuple):
         policy = Policy.of(parameters, kind or parameters.policy)
         days = day_number(parameters.end) + 1
         if policy.kind == "optimal":
-            cost = simulate.own_infection_cost(country(), parameters)
+            cost = simulate.own_infection_cost(country(setting.fit), parameters)
             policy = _best_rule(setting, policy.start, days, cost)
         return cls(setting, policy, days, parameters.region)
 
     @classmethod
     def behind(cls, result: Result) -> Self:
-        """A result holds its best rule, so a chart of it need not search again."""
-        values = dict(result.parameters)
-        if values["policy"] == "optimal":
-            values["policy"] = "adaptive"
-            values["lockdown_activity"] = result.summary["rule_activity"]
-            values["lockdown_trigger"] = result.summary["rule_trigger"]
-        return cls.of(EconSirParameters.model_validate(values))
+        return cls.of(settled(result))
+
+    @property
+    def country(self) -> Country:
+        return country(self.setting.fit)
 
     def baseline(self) -> "Scenario":
         return Scenario(self.setting.baseline(), simulate.BASELINE, self.days, self.region)
 
 
-@lru_cache(maxsize=24)
+def settled(result: Result) -> EconSirParameters:
+    """A result holds its best rule, so its charts and ranges need not search again."""
+    values = dict(result.parameters)
+    if values["policy"] == "optimal":
+        values["policy"] = "adaptive"
+        values["lockdown_activity"] = result.summary["rule_activity"]
+        values["lockdown_trigger"] = result.summary["rule_trigger"]
+    return EconSirParameters.model_validate(values)
+
+
+@lru_cache(maxsize=32)
 def outcome(scenario: Scenario) -> Run:
-    return simulate.simulate(country(), *scenario)
+    return simulate.simulate(scenario.country, *scenario)
 
 
 @lru_cache(maxsize=8)
 def county_spread(scenario: Scenario) -> simulate.Spread:
-    return simulate.county_spread(country(), *scenario)
+    return simulate.county_spread(scenario.country, *scenario)
 
 
 @lru_cache(maxsize=256)
 def _best_rule(setting: Setting, start: int, days: int, infection_cost: float | None) -> Policy:
     with heavy_work() as checkpoint:
-        return search.best_rule(country(), setting, start, days, infection_cost, checkpoint)
+        return search.best_rule(
+            country(setting.fit), setting, start, days, infection_cost, checkpoint
+        )
 
 
 @lru_cache(maxsize=8)
 def frontier_trials(setting: Setting, start: int, region: str) -> search.Trials:
-    return search.Trials(country(), setting, start, start + max(search.HORIZONS.values()), region)
+    days = start + max(search.HORIZONS.values())
+    return search.Trials(country(setting.fit), setting, start, days, region)
 
 
 @lru_cache(maxsize=32)

@@ -19,7 +19,7 @@ def test_the_button_shows_progress_then_the_best_rule_for_the_same_assumptions(v
     )
     held[0].continue_()
     page.unroute("**/_answer/*")
-    expect(page.locator("#headline")).to_contain_text("The best rule: about")
+    expect(page.locator("#headline")).to_contain_text(re.compile(r"The best rule: [\d,]+ to "))
     expect(page.locator("#caveat")).to_contain_text("of normal activity once")
     expect(page).to_have_url(re.compile("policy=optimal&vaccine_start=2021-07-15"))
 
@@ -44,6 +44,13 @@ def test_the_examples_slider_moves_its_chart_and_not_the_answer(visit):
     expect(page).to_have_url(re.compile("example_cost=0"))
     assert [trace["y"] for trace in drawn(page, "phase")["data"]] == [plain["y"]] * 2
     expect(page.locator("#headline")).to_have_text(headline)
+
+
+def test_the_verdict_takes_its_range_once_a_slider_rests(visit):
+    page = visit(VACCINE + "&policy=temporary")
+    slider(page, "lockdown_weeks").press("End")
+    expect(page.locator("#headline")).to_contain_text("104-week")
+    expect(page.locator("#caveat")).to_contain_text(re.compile(r"people lose \d+ to \d+ days"))
 
 
 def test_dates_are_the_same_far_from_utc(visit):

@@ -34,6 +34,8 @@ SETTINGS = st.builds(
     mask_start=st.integers(0, 600),
     mask_effect=st.floats(0, 0.9),
     may_reopening=st.booleans(),
+    fades=st.booleans(),
+    vaccine_protects=st.floats(0.3, 1),
 )
 
 
@@ -52,6 +54,8 @@ def with_areas(country, **columns):
         (Setting(mask_start=200, mask_effect=0.3), Policy("stay_home", 300)),
         (Setting(eradication=400), Policy("temporary", 151, 90, 0.2)),
         (Setting(516, 0.006), Policy("adaptive", 151, 0, 0.4, 700)),
+        (Setting(eradication=400, fades=True), Policy("adaptive", 151, 0, 0.34, 883)),
+        (Setting(300, 0.006, vaccine_protects=0.5), Policy("stay_home")),
     ],
 )
 def test_five_years_agree_with_the_plain_exact_loop(invent, setting, policy):
@@ -107,6 +111,13 @@ def test_vaccinations_are_not_infections_and_stop_when_no_one_is_left(invent):
     run = simulate(with_areas(invent(), seed=0), Setting(10, 0.3), BASELINE, 20, "US")
     assert not run.totals["infections"].any()
     assert not run.final["susceptible"].any()
+
+
+def test_a_vaccine_leaves_those_whom_it_does_not_protect(invent):
+    setting = Setting(10, 0.1, vaccine_protects=0.7)
+    for days, left in ((15, 1 - 0.7 / 2), (40, 0.3)):
+        run = simulate(with_areas(invent(), seed=0), setting, BASELINE, days, "US")
+        assert run.final["susceptible"] == pytest.approx(left)
 
 
 @pytest.mark.parametrize(("mixing", "reached"), [(0, False), (0.01, True)])

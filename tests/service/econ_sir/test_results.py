@@ -2,7 +2,9 @@ import numpy as np
 import pytest
 
 from models.econ_sir.parameters import EconSirParameters
+from models.econ_sir.simulate import revealed_life_value
 from service.econ_sir.charts import CHARTS
+from service.econ_sir.estimates import country, population
 from service.econ_sir.headline import headline
 from service.econ_sir.run import run
 from service.words import about
@@ -107,6 +109,31 @@ def test_a_value_on_a_life_changes_the_verdict_and_the_best_rule_but_not_behavio
         for value in (2, 30)
     ]
     assert deaths[0] > 2 * deaths[1]
+
+
+def test_a_states_verdict_uses_the_national_value_of_a_life():
+    """New Jersey's own caution puts a life at a third of the nation's, and would say no."""
+    rule = {"policy": "adaptive", "lockdown_activity": 0.41, "lockdown_trigger": 710}
+    found = result(region="NJ", vaccine_start="2021-07-15", **rule)
+    national = revealed_life_value(country(), "US")
+    assert revealed_life_value(country(), "NJ") < national / 2
+    assert "it is worth it" in found.notes[0]
+    assert f"${national:.0f} million" in found.notes[0]
+    dollars = found.summary["illness_cost"] * population("NJ") * 21.4e12 / 328.2e6 / 365
+    assert dollars / found.summary["deaths"] == pytest.approx(1e6 * national, rel=0.01)
+    chart = CHARTS["costs"](found)
+    drawn = chart.columns["illness_cost"][chart.keys.index("adaptive")]
+    assert drawn == pytest.approx(found.summary["illness_cost"], abs=0.05)
+
+
+def test_a_long_lockdown_and_a_strong_mask_effect_are_warned_of():
+    def said(**values):
+        return " ".join(result(end="2022-12-31", **values).notes)
+
+    assert "for 24 months" in said(policy="temporary", lockdown_weeks=104)
+    assert "months" not in said(policy="temporary")
+    assert "Studies find" in said(mask_start="2020-07-15")
+    assert "Studies find" not in said(mask_start="2020-07-15", mask_effect=0.1)
 
 
 def test_no_reopening_in_may_leaves_the_spring_alone_and_then_trades_output_for_lives():
