@@ -25,10 +25,8 @@ def headline(region: FittedRegion, result: Result) -> str:
     place = f" in {region.name}" if region.name else ""
     by = f"{place} by {long_date(date.fromisoformat(str(result.series['date'][-1])))}"
     if policy := policy_phrase(parameters):
-        first = -int(summary["days_changed"])
-        at_stake = sum(map(float, result.series["baseline_deaths_daily"][first:]))
-        toll = deaths_phrase(result, negligible_deaths({"baseline_deaths": at_stake}))
-        since = date.fromisoformat(str(result.series["date"][first]))
+        toll = deaths_phrase(result, negligible_deaths({"baseline_deaths": _at_stake(result)}))
+        since = date.fromisoformat(str(result.series["date"][-int(summary["days_changed"])]))
         return f"{sentence_case(policy)}: {toll}{by}, and {_jobs_phrase(result, since)}."
     total = f"about {about(summary['deaths'])}" if summary["deaths"] >= 1 else "almost no"
     if not parameters.days_ahead:
@@ -50,7 +48,10 @@ def range_sentence(result: Result) -> str:
         parts.append(f"{central} ({deaths.ends()})")
     if jobs.reach >= jobs.smallest:
         parts.append(f"{_share(jobs.central)} at work ({_shares(jobs)})")
-    return f"Central estimate and range: {'; '.join(parts) or 'almost no change'}."
+    beyond = " Its far end needs a larger wave than is projected." * (
+        -deaths.low > _at_stake(result)
+    )
+    return f"Central estimate and range: {'; '.join(parts) or 'almost no change'}.{beyond}"
 
 
 def policy_phrase(parameters: OwnParameters) -> str:
@@ -78,6 +79,12 @@ def policy_phrase(parameters: OwnParameters) -> str:
         ({"vaccine_start"}, f"a vaccine from {day('vaccine_start')}"),
     ]
     return next((phrase for names, phrase in phrases if names == left), "your scenario")
+
+
+def _at_stake(result: Result) -> float:
+    """The baseline's deaths from the scenario's first effect."""
+    first = -int(result.summary["days_changed"])
+    return sum(map(float, result.series["baseline_deaths_daily"][first:]))
 
 
 def _jobs_phrase(result: Result, since: date) -> str:

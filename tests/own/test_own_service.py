@@ -176,6 +176,8 @@ def test_the_range_holds_each_reading_opened_as_a_scenario(region, preset):
             for name in ("deaths_change", "jobs_change_share"):
                 assert result.ranges[name][0] <= summary[name] <= result.ranges[name][1]
     assert "about" not in model.headline(result)  # borrowed effects allow no single figure
+    exceeds = -result.ranges["deaths_change"][0] > result.summary["baseline_deaths_ahead"]
+    assert ("larger wave" in model.range_sentence(result)) == exceeds
 
 
 def test_the_rate_ahead_moves_the_projection_and_leaves_the_record(region):
