@@ -15,6 +15,7 @@ from benchmarks import (
     operations,
     own,
     seir,
+    uploads,
 )
 from service.report import Report
 
@@ -29,6 +30,7 @@ BENCHMARKS = {
     "load": operations.load,
     "memory": operations.memory,
     "start": operations.start,
+    "uploads": uploads.uploads,
     "information": information.ensembles,
     "econ-sir": econ_sir.kernel,
     "econ-sir-server": econ_sir.server,

@@ -3,29 +3,29 @@
 import codecs
 import csv
 import io
-import unicodedata
-import warnings
-import zipfile
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
-from datetime import date
-from itertools import islice
+from collections.abc import Callable, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
+from data.uploads.cells import INVISIBLE, REMEMBERED, Native, plain
 from data.uploads.decisions import Decisions, UploadError
-
-MAX_BYTES = 10_000_000
-MAX_UNPACKED_BYTES = 30_000_000
-MAX_ROWS = 200_000
-MAX_COLUMNS = 200
-MAX_CELLS = 3_000_000
-MAX_CELL_LENGTH = 200
-LIMITS = (
-    f"At most {MAX_BYTES // 1_000_000} MB, {MAX_ROWS:,} rows and {MAX_COLUMNS} columns. "
-    f"A workbook may unpack to {MAX_UNPACKED_BYTES // 1_000_000} MB."
+from data.uploads.limits import (
+    LIMITS,
+    MAX_BYTES,
+    MAX_CELLS,
+    MAX_COLUMNS,
+    MAX_LINE_LENGTH,
+    MAX_ROWS,
+    TOO_LARGE,
+    TOO_LONG,
+    TOO_MANY_CELLS,
+    too_wide,
 )
-TOO_LARGE = f"The file is larger than {MAX_BYTES // 1_000_000} MB. Keep only the region you need."
-TOO_LONG = f"The table has more than {MAX_ROWS:,} rows. Keep only the region you need."
+from data.uploads.workbook import Lines, workbook_lines
+
+__all__ = ["LIMITS", "MAX_BYTES", "TOO_LARGE", "Checkpoint", "Native", "Row", "read_rows"]
+
 CODE_PAGES = {
     "cp1252": "Windows, Western European",
     "cp1250": "Windows, Central European",
@@ -51,12 +51,9 @@ MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 DELIMITERS = "\t;|,"
-INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\x1a"))
+PUNCTUATION = INVISIBLE | {ord(mark) + 0xFEE0: mark for mark in ';|,"'} | {0xA0: " "}
+"""What must be plain before lines are split: East Asian keyboards type full-width marks."""
 Checkpoint = Callable[[], None]
-
-
-class Native(str):
-    """A number that a workbook stored as one: its point is a decimal point in any country."""
 
 
 class Row(NamedTuple):
@@ -73,20 +70,21 @@ def read_rows(content: bytes, decisions: Decisions, checkpoint: Checkpoint) -> l
         raise UploadError(TOO_LARGE)
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise UploadError("This is an old or password-protected workbook. Save it as xlsx or CSV.")
-    packed = content.startswith(b"PK\x03\x04")
-    lines = _sheet(content, decisions) if packed else _delimited(_decode(content, decisions))
+    if content.startswith(b"PK\x03\x04"):
+        lines = workbook_lines(content, decisions, checkpoint)
+    else:
+        lines = _delimited(_decode(content, decisions))
     rows: list[Row] = []
-    size = 0
+    size = paused_at = 0
     for line, cells in lines:
-        if line % 500 == 0:
-            checkpoint()
         size += len(cells) + 1
+        if size > paused_at + 2000:
+            paused_at = size
+            checkpoint()
         if size > MAX_CELLS:
-            raise UploadError(f"The table has more than {MAX_CELLS:,} cells. Remove some columns.")
-        if any(cells[MAX_COLUMNS:]):
-            raise UploadError(
-                f"Line {line} has more than {MAX_COLUMNS} columns. Dates must run down the table."
-            )
+            raise UploadError(TOO_MANY_CELLS)
+        if len(cells) > MAX_COLUMNS and any(cells[MAX_COLUMNS:]):
+            raise UploadError(too_wide(line))
         if any(cells):
             rows.append(Row(line, cells[:MAX_COLUMNS]))
         if len(rows) > MAX_ROWS + 1:
@@ -112,25 +110,36 @@ def _decode(content: bytes, decisions: Decisions) -> str:
     text = text.rstrip("\0")
     if "\0" in text or text.startswith("%PDF"):
         raise UploadError("The file holds bytes that are not text. Give a CSV, TSV or xlsx table.")
-    return text if text.isascii() and "\x1a" not in text else _plain(text)
+    for mark, meant in PUNCTUATION.items():
+        text = text.replace(chr(mark), meant or "")
+    return text
 
 
-def _plain(text: str) -> str:
-    return unicodedata.normalize("NFKC", text).translate(INVISIBLE)
-
-
-def _delimited(text: str) -> Iterator[tuple[int, list[str]]]:
+def _delimited(text: str) -> Lines:
     if max(text.count("\n"), text.count("\r")) > 2 * MAX_ROWS:
         raise UploadError(TOO_LONG)
     delimiter = _delimiter(text)
-    reader = csv.reader(io.StringIO(text, None), delimiter=delimiter, skipinitialspace=True)
-    start = 1
+    # As bytes: one emoji makes every character of a string take four.
+    stream = io.TextIOWrapper(io.BytesIO(text.encode()), "utf-8")
+    del text
+    start, length = 1, 0
+
+    def lines() -> Iterator[str]:
+        nonlocal length
+        while line := stream.readline(MAX_LINE_LENGTH + 1):
+            length += len(line)
+            if length > MAX_LINE_LENGTH:
+                raise UploadError(f"Line {start} is longer than {MAX_LINE_LENGTH:,} characters.")
+            yield line
+
+    reader = csv.reader(lines(), delimiter=delimiter, skipinitialspace=True)
+    shared = lru_cache(REMEMBERED)(plain)
     try:
         for cells in reader:
             if reader.line_num > start + 20:
                 raise UploadError(f"Line {start} opens a quotation mark that is not closed.")
-            yield start, [cell.strip()[:MAX_CELL_LENGTH] for cell in cells]
-            start = reader.line_num + 1
+            yield start, list(map(shared, cells))
+            start, length = reader.line_num + 1, 0
     except csv.Error as error:
         raise UploadError(
             f"Line {start} has an overlong cell. Is a quotation mark not closed?"
@@ -147,66 +156,3 @@ def _delimiter(text: str) -> str:
         return len(lines) if split > 0.8 * len(lines) else split
 
     return max(DELIMITERS, key=agreement)
-
-
-def _sheet(content: bytes, decisions: Decisions) -> Iterator[tuple[int, list[str]]]:
-    """Streamed by openpyxl. A reader that builds the whole grid is undone by one far cell."""
-    from openpyxl import load_workbook
-
-    try:
-        _check_packing(content)
-        with warnings.catch_warnings(action="ignore", category=UserWarning):
-            book = load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-        sheets = {sheet.title: sheet for sheet in book.worksheets if sheet.sheet_state == "visible"}
-        for sheet in sheets.values():
-            sheet.reset_dimensions()  # writers often misstate them
-        name = next(iter(sheets))
-        if len(sheets) > 1:
-            tables = [title for title, sheet in sheets.items() if _is_table(sheet.values)]
-            name = decisions.choose(
-                "sheet",
-                "Sheet",
-                {title: title for title in sheets},
-                tables[0] if len(tables) == 1 else None,
-                "The workbook has several sheets. Which holds the table?",
-            )
-        for line, values in enumerate(sheets[name].values, 1):
-            yield line, [_text(value) for value in values]
-    except UploadError:
-        raise
-    except Exception as error:  # openpyxl lets through whatever its parsers raise
-        raise UploadError("This is not an xlsx workbook, or it is damaged.") from error
-
-
-def _check_packing(content: bytes) -> None:
-    """Refuse by the declared sizes before unpacking anything, then hold each part to its own."""
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        parts = archive.infolist()
-        if (size := sum(part.file_size for part in parts)) > MAX_UNPACKED_BYTES:
-            raise UploadError(
-                f"The workbook unpacks to {size / 1e6:,.0f} MB, over the limit of "
-                f"{MAX_UNPACKED_BYTES // 1_000_000} MB. Save the table alone, as CSV."
-            )
-        for part in parts:
-            if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-                raise zipfile.BadZipFile(part.compress_type)
-            # Asking for a byte more than was declared fails the checksum if there is one.
-            part.file_size += 1
-            with archive.open(part) as stream:
-                text = stream.read(part.file_size)
-            if len(text) == part.file_size:
-                raise zipfile.BadZipFile(part.filename)
-            if text.count(b"</row>") > MAX_ROWS + 1:
-                raise UploadError(TOO_LONG)
-
-
-def _is_table(rows: Iterable[tuple[object, ...]]) -> bool:
-    return sum(sum(value is not None for value in row) > 1 for row in islice(rows, 60)) > 3
-
-
-def _text(value: object) -> str:
-    if isinstance(value, date):
-        return value.isoformat()[:10]
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        return Native(repr(value).removesuffix(".0"))
-    return "" if value is None else _plain(str(value)[:MAX_CELL_LENGTH]).strip()

@@ -1,0 +1,76 @@
+"""The largest tables that the limits allow, and small files that unpack to a great deal."""
+
+import time
+from collections.abc import Callable, Iterator
+from itertools import islice, product
+from pathlib import Path
+from string import ascii_letters, digits
+
+import psutil
+import requests
+
+from benchmarks.crowd import User
+from benchmarks.harness import SERVE, running_server
+from benchmarks.measure import Figure
+from benchmarks.operations import SETTLED_AFTER
+from benchmarks.workbooks import PLAIN, honest, workbook
+
+
+def _different(width: int, rows: int, letters: str, length: int) -> bytes:
+    words = map("".join, product(letters, repeat=length))
+    return "".join(f"2031-03-01,{','.join(islice(words, width))}\n" for _ in range(rows)).encode()
+
+
+def _numbers(rows: int, width: int) -> bytes:
+    cells = (f"<c><v>{number}</v></c>" for number in range(rows * width))
+    return workbook("".join(f"<row>{''.join(islice(cells, width))}</row>" for _ in range(rows)))
+
+
+REFUSED: dict[str, Callable[[], bytes]] = {
+    "a row of 7 million empty cells": lambda: workbook(f"<row>{'<c/>' * 7_000_000}</row>"),
+    "60,000 styles": lambda: workbook("", styles=PLAIN * 60_000),
+    "a line of 10 million commas": lambda: b"," * 10_000_000,
+}
+LARGEST: dict[str, Callable[[], bytes]] = {
+    "3 million short cells": lambda: (b"12," * 13 + b"12\n") * 199_000,
+    "2 million different cells": lambda: _different(199, 9900, ascii_letters + digits, 4),
+    "200,000 rows of different cells": lambda: _different(7, 200_000, ascii_letters, 4),
+    "different Cyrillic cells": lambda: _different(
+        199, 7000, "".join(map(chr, range(0x400, 0x480))), 3
+    ),
+    "ligatures that spell out": lambda: _different(3, 99_000, "\ufdfa\ufdfb\u33af\u3316", 9),
+    "a workbook of different numbers": lambda: _numbers(7000, 200),
+    "a workbook of different texts": lambda: workbook(
+        "", "".join(f"<si><t>{number}</t></si>" for number in range(1_300_000))
+    ),
+}
+
+
+def uploads() -> Iterator[Figure]:
+    """On Linux, which keeps a process's peak memory."""
+    with running_server([*SERVE[:-1], "1"]) as server:
+        (worker,) = psutil.Process(server.process.pid).children()
+        status = Path(f"/proc/{worker.pid}/status")
+
+        def send(content: bytes, choices: bytes = b"{}") -> tuple[int, float, float]:
+            status.with_name("clear_refs").write_text("5")
+            began = time.perf_counter()
+            reply = requests.post(f"{server.url}/_own/read", choices + b"\n" + content, timeout=60)
+            peak = int(status.read_text().partition("VmHWM:")[2].split()[0]) * 1024 / 1e6
+            return reply.status_code, time.perf_counter() - began, peak
+
+        for name, make in REFUSED.items():
+            before = worker.memory_info().rss / 1e6
+            code, seconds, peak = send(make())
+            if code != 400:
+                raise RuntimeError(f"The answer to {name} was {code}.")
+            yield Figure(f"Refusing {name}", seconds, "s", at_most=1)
+            yield Figure(f"Refusing {name}", peak - before, "MB more", at_most=100)
+        code, seconds, _ = send(honest(), b'{"choices": {"region": "Region 7"}}')
+        if code != 200:
+            raise RuntimeError(f"The answer to an honest workbook was {code}.")
+        yield Figure("Reading a workbook of 200,000 rows", seconds, "s", at_most=3)
+        for scenario in range(SETTLED_AFTER):  # fills the cache
+            User(server.url).drag(scenario)
+        for name, make in LARGEST.items():
+            yield Figure(f"Worker's peak on {name}", send(make())[2], "MB", at_most=550)
