@@ -3,6 +3,7 @@
 from functools import cache
 from importlib import resources
 from pathlib import Path
+from typing import Any
 
 from dash import Dash
 from flask import Flask, Response, request, send_file, send_from_directory
@@ -10,6 +11,7 @@ from flask import Flask, Response, request, send_file, send_from_directory
 import service  # noqa: F401  (first, as it limits NumPy's threads)
 from callbacks import dashboard, documents, own
 from layouts import scripts, site
+from layouts.shared.templates import PLOTLY_SCRIPT
 from service import registry, settings
 from service.routes import create_routes
 from service.runs import Runner
@@ -18,6 +20,12 @@ from service.web.delivery import YEAR_SECONDS, deliver
 from service.web.guards import guard
 from service.web.logs import log_requests
 from service.web.prefix import under_prefix
+
+
+class _Site(Dash):
+    def interpolate_index(self, **parts: Any) -> str:  # type: ignore[override]
+        ours = site.index_parts(request.path, parts["app_entry"])
+        return str(super().interpolate_index(**parts | ours))  # type: ignore[no-untyped-call]
 
 
 def create_app() -> Dash:
@@ -29,19 +37,18 @@ def create_app() -> Dash:
     runner = Runner(server)
     server.register_blueprint(create_routes(runner))
     server.register_blueprint(documents.create_routes(runner))
-    server.add_url_rule(f"/{site.PLOTLY_SCRIPT}", view_func=_plotly_script)
+    server.add_url_rule(f"/{PLOTLY_SCRIPT}", view_func=_plotly_script)
     server.add_url_rule(f"/{scripts.ADDRESS}/<path:name>", view_func=_script)
     server.register_blueprint(own.routes)
     server.before_request(_refuse_unknown_page)
-    app = Dash(
+    app = _Site(
         __name__,
         server=server,  # type: ignore[arg-type]
         assets_folder=str(Path(__file__).with_name("assets")),
         assets_path_ignore=[scripts.FOLDER.name],
-        external_scripts=[site.PLOTLY_SCRIPT, scripts.MAIN],
+        external_scripts=[PLOTLY_SCRIPT, scripts.MAIN],
         external_stylesheets=scripts.PRELOADS,
         index_string=site.INDEX,
-        title="Lockdown Lab",
         update_title=None,
         requests_pathname_prefix=f"{prefix}/",
         routes_pathname_prefix="/",

@@ -19,11 +19,12 @@ from callbacks.messages import received, reply
 from layouts.figures import Figure
 from layouts.page import Page
 from layouts.panel import Panel
-from layouts.site import PAGES, render
+from layouts.site import DRAWN, PAGES, drawn_at
 from service import exports
 from service.decide.names import describe
 from service.effort import BusyError, heavy_work
 from service.model import Model
+from service.questions.findings import others_line
 from service.registry import find_model
 from service.result import Result
 from service.runs import Runner, Runs
@@ -56,8 +57,10 @@ def answer(runner: Runs, page: Page, question: Question) -> dict[str, Any]:
         editor.edit(name, value)
     parameters, preset = editor.parameters, editor.preset()
     result = runner.run(page.model, parameters)
+    others = []
     if question.ranged and page.model.uncertainty:
         with suppress(BusyError), heavy_work():  # the page asks again
+            others = others_line(page.model, parameters)
             result = page.model.with_ranges(result)
     pending = page.model.uncertainty and not result.ranges
     return {
@@ -68,6 +71,7 @@ def answer(runner: Runs, page: Page, question: Question) -> dict[str, Any]:
         "offer": _offer(runner, page, result),
         "headline": page.model.headline(result),
         "range": None if pending else page.model.range_sentence(result),
+        "others": others,
         "notes": result.notes,
         "sources": f"Sources: {'; '.join(result.sources)}.",
         "controls": {
@@ -107,7 +111,7 @@ def _figure(model: Model, panel: Panel, result: Result, patient: bool) -> Figure
 def register(app: Dash, runner: Runner) -> None:
     @app.callback(Output("page", "children"), Input("address", "pathname"))
     def show_page(path: object) -> list[Component]:
-        return render(str(path).rpartition("/")[2])
+        return [DRAWN[drawn_at(str(path))]()]
 
     @app.server.post("/_answer/<name>")  # type: ignore[untyped-decorator]
     def respond(name: str) -> Response:

@@ -17,8 +17,9 @@ from data.regions import FittedRegion, Name, Record, first_fault, is_region_file
 from data.uploads.decisions import Decisions, UnclearError, UploadError
 from data.uploads.reader import read_outbreak
 from data.uploads.table import MAX_BYTES, TOO_LARGE
-from layouts import documents
+from layouts.brief.page import brief as brief_of
 from layouts.own.controls import form_of, page_for
+from layouts.site import refusal
 from models.parameters import Parameters
 from models.seir.own.parameters import OwnParameters
 from service import exports
@@ -176,11 +177,11 @@ def brief() -> Response:
         region = read_region(request.get_data().removeprefix(b"region="))
         model = model_of(region)
         result = model.run(parse(model, read_query(requested_query())))
-        return Response(documents.brief(page_for(region, model), result))
+        return Response(brief_of(page_for(region, model), result))
     except (InputError, UploadError) as error:
-        return Response(documents.refusal(str(error)), 400)
+        return Response(refusal(str(error)), 400)
     except BusyError as error:
-        return Response(documents.refusal(f"{error} Reload this page to try again."), 503)
+        return Response(refusal(f"{error} Reload this page to try again."), 503)
 
 
 def _fitted(region: FittedRegion) -> Response:

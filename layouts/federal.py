@@ -16,10 +16,8 @@ from models.federal.parameters import FIRST_DAY, HOME, LAST_DAY, MASK, TRAVEL, F
 from models.orders import OrderFields
 from models.parameters import Day, Number, Parameters
 from service.charts import Chart
-from service.federal.charts import COMPARISONS
 from service.federal.model import FEDERAL
 from service.federal.presets import strict
-from service.questions import Question, registered
 from service.result import Result
 from service.words import sentence_case
 
@@ -79,18 +77,6 @@ def _map(chart: Chart, result: Result) -> figures.Figure:
     return tile_map(chart, str(result.parameters["region"]), "{:,g}", "per 100,000", True)
 
 
-def _comparison(question: Question, panel: Panel) -> Component:
-    reasons = [
-        html.P([html.A(registered(answer.model).title, href=answer.model), f": {answer.why}"])
-        for answer in question.answers
-    ]
-    return html.Div(
-        [panel.render(), html.Div([*reasons, html.P(html.B(question.lesson))], className="why")],
-        className="pair",
-        style={"--models": len(question.answers)},
-    )
-
-
 def _arrange(panels: Mapping[str, Panel]) -> tuple[list[Component], list[Component]]:
     first, maps, others = (
         [panels[name].render() for name in names]
@@ -100,22 +86,12 @@ def _arrange(panels: Mapping[str, Panel]) -> tuple[list[Component], list[Compone
             ("reproduction", "reproduction_by_state"),
         )
     )
-    comparisons = [
-        html.H2("The same question, put to each model"),
-        html.P(
-            "The models describe the same epidemic, and can still differ five or ten times over. "
-            "Each keeps its own assumptions here; the dates follow yours, as far as "
-            "every model reaches."
-        ),
-        *(_comparison(question, panels[name]) for name, question in COMPARISONS.items()),
-    ]
     questions = [html.Div([html.H3(ask), html.P(answer)]) for ask, answer in EXPLANATIONS.items()]
     return (
         [alternatives({"Daily": panels["deaths_daily"], "Total": panels["deaths_total"]}), *first],
         [
             html.Div(maps, className="pair"),
             *others,
-            html.Section(comparisons, id="models", className="comparisons"),
             html.Section(questions, className="questions"),
         ],
     )
@@ -195,19 +171,8 @@ FEDERAL_PAGE = Page(
             lambda chart, _: federal_figures.jobs(chart),
             "tall",
         ),
-        *(
-            Panel(
-                name,
-                question.title,
-                "",
-                lambda chart, _: federal_figures.across_models(chart),
-                "by-model",
-            )
-            for name, question in COMPARISONS.items()
-        ),
     ],
     arrange=_arrange,
-    shortcuts={"models": "Other models"},
     example={**strict("mask"), **FEDERAL.assumed},
     follow_up=_show_who_acts,
 )

@@ -7,13 +7,11 @@ import numpy as np
 
 from layouts import figures
 from layouts.figures import MARGIN, Figure, round_up
-from layouts.theme import BETTER, COLOURS, GRID, INK, MUTED, WORSE
+from layouts.theme import COLOURS, GRID, INK, MUTED
 from models.federal.parameters import FIRST_DAY, LAST_DAY, FederalParameters
 from models.orders import NATIONAL
 from service.charts import Chart, rounded
-from service.questions import registered
 from service.result import Result
-from service.words import long_date, more_or_fewer, short_date
 
 SCENARIO, BASELINE = COLOURS["scenario"], COLOURS["baseline"]
 
@@ -36,7 +34,9 @@ def deaths(chart: Chart, hover: str = ",.0f") -> Figure:
 
 
 def reproduction(chart: Chart) -> Figure:
-    return _banded(chart, BASELINE, ("Likely above", "Likely below"), hover=".2f", threshold=1)
+    return _banded(
+        chart, BASELINE, ("95% interval, from", "95% interval, to"), hover=".2f", threshold=1
+    )
 
 
 def reproduction_by_state(chart: Chart, result: Result) -> Figure:
@@ -128,59 +128,6 @@ def mask_dates(chart: Chart, result: Result) -> Figure:
         place = {"xref": "x", "x": day, "xanchor": "left", "y": 1, "yanchor": "top"}
         layout["annotations"] = [_note("Your date", **place, font={"color": SCENARIO})]
     return {"data": traces, "layout": layout | {"hovermode": "closest", "hoverdistance": 60}}
-
-
-def across_models(chart: Chart) -> Figure:
-    """A bar for each model, as long as its change in deaths whichever way that goes."""
-    changes = chart.columns["deaths_change"]
-    known = [(key, size) for key, size in zip(chart.keys, changes, strict=True) if size is not None]
-    sizes = [size for _, size in known]
-    trace = {
-        "type": "bar",
-        "orientation": "h",
-        "meta": "deaths_change",
-        "x": sizes,
-        "y": [key for key, _ in known],
-        "width": 0.34,
-        "marker": {"color": [WORSE if size > 0 else BETTER for size in sizes]},
-        "hoverinfo": "skip",
-    }
-    labels = [
-        _note(
-            f"{registered(key).title}: <b>{_spoken(change)}</b>",
-            x=0,
-            xanchor="left",
-            yref="y",
-            y=row - 0.17,
-            yanchor="bottom",
-            font={"color": INK, "size": 13},
-        )
-        for row, (key, change) in enumerate(zip(chart.keys, changes, strict=True))
-    ]
-    start, end = chart.columns["start"][0], chart.columns["end"][0]
-    since = f"From {short_date(date.fromisoformat(start))}; " if start else ""
-    period = f"{since}US deaths by {long_date(date.fromisoformat(end))}"
-    labels.append(_note(period, x=0, xanchor="left", y=1, yanchor="bottom"))
-    least, most = min([0, *sizes]), max([0, *sizes])
-    # Bars grow rightwards from the labels even when they count lives saved.
-    span = [0, least] if least < 0 == most else [least, max(most, 1)]
-    hidden = {"visible": False, "fixedrange": True}
-    rows = {"type": "category", "categoryarray": chart.keys, "range": [len(changes) - 0.7, -0.7]}
-    return {
-        "data": [trace],
-        "layout": figures.layout(
-            xaxis=hidden | {"range": span},
-            yaxis=hidden | rows,
-            margin={"l": 0, "r": 8, "t": 22, "b": 0},
-            annotations=labels,
-        ),
-    }
-
-
-def _spoken(change: int | None) -> str:
-    if change is None:
-        return "does not cover these dates"
-    return more_or_fewer(change, "deaths") if change else "no change"
 
 
 def _banded(chart: Chart, colour: str, edges: tuple[str, str], **options: Any) -> Figure:

@@ -62,6 +62,7 @@ class Page:
             html.H1(id="headline"),
             html.P(html.Button(id="example", className="primary"), id="offer", hidden=True),
             *[html.P(id="range")] * len(ranges),
+            html.P(id="others"),
             html.P(id="caveat"),
         ]
         notes = html.Section([html.H2("Also keep in mind"), html.Ul(id="notes")], className="notes")

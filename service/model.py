@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from models.parameters import Parameters
+from service.about import About
 from service.charts import Chart
 from service.decide import differences
 from service.decide.differences import Paths as Paths
@@ -57,6 +58,7 @@ class Model:
     """The main numbers of a run's summary, where they can be had much faster than the run."""
     assumed: Mapping[str, Value] = field(default_factory=dict)
     """What the evidence supports, where that is not the released default. Pages start from it."""
+    about: About | None = None
 
     def __post_init__(self) -> None:
         """Every model has the charts of its differences from the baseline."""

@@ -1,25 +1,41 @@
-// The brief and "Can I trust this?" come whole from the server. This draws their charts.
+// The brief, the questions and the scorecard come whole from the server. This draws their charts.
+import "./navigation.js";
+import { all, byId } from "./dom.js";
 import { savePicture } from "./picture.js";
 import { CONFIG } from "./plot.js";
-import { showCurrentTab } from "./views.js";
 
-for (const element of document.querySelectorAll("[data-figure]")) {
-  Plotly.newPlot(element, { ...JSON.parse(element.dataset.figure), config: { ...CONFIG, responsive: true } });
-  element.parentElement.addEventListener("click", ({ target }) => {
-    if (!target.dataset?.image) return;
-    const text = (selector, root) => root.querySelector(selector).textContent;
-    savePicture(target.name, JSON.parse(element.dataset.figure), target.dataset.image.toLowerCase(), {
-      title: text("h2", element.parentElement),
-      subtitle: text(".caption", element.parentElement),
-      sources: text("footer", element.closest("section")),
-    });
+const PAGE_HEIGHT = 940; // Letter, less its margins
+const figureOf = (element) => JSON.parse(element.dataset.figure);
+
+// A chart in a shut fold has no size yet.
+function drawOpen() {
+  for (const element of all("[data-figure]:not(.js-plotly-plot, details:not([open]) *)")) {
+    Plotly.newPlot(element, { ...figureOf(element), config: { ...CONFIG, responsive: true } });
+  }
+}
+
+function save({ target }) {
+  if (!target.dataset?.image) return;
+  const [frame, section] = [target.closest("figure"), target.closest("section")];
+  const text = (selector, root) => root.querySelector(selector)?.textContent;
+  savePicture(target.name, figureOf(frame.querySelector("[data-figure]")), target.dataset.image.toLowerCase(), {
+    title: text("h2", section) ?? text("h3", frame),
+    subtitle: `${text("h3", frame)}: ${text(".caption", frame)}`,
+    sources: text("footer", section) ?? text("main > footer", document),
   });
 }
+
+function unfoldTarget() {
+  const fold = byId(location.hash.slice(1))?.querySelector(":scope > details:first-child");
+  if (fold) fold.open = true;
+}
+
+unfoldTarget();
+drawOpen();
+addEventListener("toggle", drawOpen, true);
+addEventListener("click", save);
 // Only the browser knows the address by which the server is reached.
-const link = document.getElementById("link");
-if (link) link.textContent = link.href;
-const PAGE_HEIGHT = 940; // Letter, less its margins
+if (byId("link")) byId("link").textContent = byId("link").href;
 const brief = document.querySelector(".brief");
 brief?.style.setProperty("--to-fit", Math.max(0.65, Math.min(1, PAGE_HEIGHT / (brief.offsetHeight - 72))));
-document.getElementById("print")?.addEventListener("click", () => print());
-showCurrentTab();
+byId("print")?.addEventListener("click", () => print());

@@ -111,9 +111,9 @@ export class Loop {
   async #fetchRange() {
     if (!this.idle) return;
     const asked = this.latest;
-    const { headline, range, notes } = await this.#ask({ charts: [], ranged: true });
+    const { headline, range, notes, others } = await this.#ask({ charts: [], ranged: true });
     if (asked !== this.latest) return;
-    if (headline) this.#page.range(Object.assign(asked, { headline, range, notes }));
+    if (headline) this.#page.range(Object.assign(asked, { headline, range, notes, others }));
     this.#awaitRange(RANGE_RETRY_MS);
   }
 }

@@ -1,12 +1,11 @@
 // Starts whichever page Dash draws.
 import "./econ-sir.js";
+import "./navigation.js";
 import { readAddress } from "./address.js";
 import { startDashboard } from "./dashboard.js";
 import { whenDrawn } from "./dom.js";
 import { publishedModel } from "./source.js";
-import { showCurrentTab } from "./views.js";
 
 const root = await whenDrawn("#own, #dashboard");
-showCurrentTab();
 if (root.id === "own") (await import("./own/page.js")).startOwn(root, readAddress());
 else startDashboard(root, publishedModel(root.dataset.model), readAddress());

@@ -29,7 +29,3 @@ export function reveal(id, button) {
   button.hidden = true;
   jumpTo(button.closest("section"));
 }
-
-export function showCurrentTab() {
-  document.querySelector("nav [aria-current=page]")?.scrollIntoView({ block: "nearest", inline: "center" });
-}

@@ -18,10 +18,11 @@ export function holdHeight(hold) {
 }
 
 // The notes come with it, as a verdict among them also takes the range.
-export function showHeadline({ headline, range, notes }) {
+export function showHeadline({ headline, range, notes, others }) {
   write(byId("headline"), headline);
   byId("answer").classList.toggle("provisional", range === null);
   if (byId("range")) write(byId("range"), range ?? "Working out the range…");
+  byId("others").replaceChildren(...others.map(([text, href]) => (href ? make("a", { href }, text) : text)));
   write(byId("caveat"), notes.slice(0, CAVEATS).join(" "));
   byId("notes").parentElement.hidden = notes.length <= CAVEATS;
   byId("notes").replaceChildren(...notes.slice(CAVEATS).map((text) => make("li", {}, text)));

@@ -3,6 +3,7 @@
 import numpy as np
 
 from models.distancing.parameters import DistancingParameters
+from service.distancing.about import ABOUT
 from service.distancing.charts import CHARTS, SLOW_CHARTS
 from service.distancing.headline import headline
 from service.distancing.presets import PRESETS
@@ -38,6 +39,7 @@ DISTANCING = Model(
         "vaccine or treatment on its way. It is a thought experiment, fitted to no data."
     ),
     parameters=DistancingParameters,
+    about=ABOUT,
     run=run,
     data_version=lambda: DATA_VERSION,
     presets=lambda: PRESETS,

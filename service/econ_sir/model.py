@@ -4,6 +4,7 @@ from pathlib import Path
 
 from models.econ_sir.parameters import EconSirParameters
 from service.calibration import write_if_sound
+from service.econ_sir.about import ABOUT
 from service.econ_sir.charts import CHARTS, SLOW_CHARTS
 from service.econ_sir.estimates import data_version
 from service.econ_sir.headline import headline
@@ -43,6 +44,7 @@ ECON_SIR = Model(
         "It looks ahead from July 2020, county by county, and is not a forecast."
     ),
     parameters=EconSirParameters,
+    about=ABOUT,
     run=run,
     data_version=data_version,
     presets=lambda: PRESETS,

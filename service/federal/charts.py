@@ -9,10 +9,11 @@ import numpy as np
 from models.arrays import Floats
 from models.federal.country import DEATH, ORDERS
 from models.federal.parameters import EARLIEST, FIRST_DAY, LAST_DAY, FederalParameters
-from models.federal.simulate import simulate
-from service import questions
+from models.federal.simulate import planned, replay
+from service import masks
 from service.charts import Chart, rounded
 from service.federal.estimates import history
+from service.moved import moved
 from service.result import Result
 from service.seir.charts import against_history, by_state
 
@@ -61,16 +62,9 @@ def mask_dates(result: Result) -> Chart:
     return Chart("mask_start", list(map(str, MASK_DATES)), columns)
 
 
-def across_models(question: questions.Question, result: Result) -> Chart:
-    """The question's dates follow the page's."""
-    parameters = FederalParameters.model_validate(result.parameters)
-    start = getattr(parameters, f"{question.order}_start") if question.order else None
-    return questions.compare(question, start, parameters.end)
-
-
 @lru_cache(maxsize=16)
 def _saved_by_masks(mask_effect: float, acting: str, region: str) -> Floats:
-    """Lives saved to date, as [start, central / weak / strong effects, day]."""
+    """Lives saved to date, as [start, the given effect and then the others in the range, day]."""
     past, members, infected = history(), history().members(region), []
     for start in MASK_DATES:
         mandate = FederalParameters(
@@ -79,11 +73,16 @@ def _saved_by_masks(mask_effect: float, acting: str, region: str) -> Floats:
             mask_start=start,
             mask_effect=mask_effect,
         )
-        infected.append([epidemic.infected @ members for epidemic in simulate(past, mandate)[1:]])
+        plan = planned(past, mandate)
+        readings = (mandate.model_copy(update=item.values) for item in masks.doubt().readings)
+        epidemics = (replay(past, plan, each.effects) for each in (mandate, *readings))
+        infected.append([epidemic.infected @ members for epidemic in epidemics])
     return DEATH * (past.baseline.infected @ members - np.array(infected)).cumsum(axis=-1)
 
 
-COMPARISONS = {f"compare_{question.name}": question for question in questions.QUESTIONS}
+across_models = moved("service.questions:across_models")
+COMPARISONS = {f"compare_{name}": name for name in ("masks", "home", "no_orders")}
+"""No page draws these: they are kept for programs that ask for them."""
 CHARTS: dict[str, Callable[[Result], Chart]] = {
     "deaths_daily": partial(with_band, "deaths_daily", "deaths_daily", 2),
     "deaths_total": partial(with_band, "deaths_total", "deaths_total", 0),

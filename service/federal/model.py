@@ -4,6 +4,7 @@ from pathlib import Path
 
 from models.federal.parameters import FederalParameters
 from service.calibration import write_if_sound
+from service.federal.about import ABOUT
 from service.federal.charts import CHARTS, SLOW_CHARTS
 from service.federal.estimates import data_version
 from service.federal.headline import headline
@@ -44,7 +45,7 @@ FEDERAL = Model(
     title="Federal or state action",
     description=(
         "Good for seeing where and when a mandate matters most. It assumes large effects and that "
-        "nobody reacts unless ordered to, so its figures run high: see the other models below."
+        "nobody reacts unless ordered to, so its figures run high."
     ),
     parameters=FederalParameters,
     run=run,
@@ -58,4 +59,5 @@ FEDERAL = Model(
     uncertainty=UNCERTAINTY,
     paths=_paths,
     assumed=ASSUMED,
+    about=ABOUT,
 )

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from models.information.parameters import InformationParameters
 from service.calibration import write_if_sound
+from service.information.about import ABOUT
 from service.information.charts import CHARTS
 from service.information.estimates import data_version
 from service.information.headline import headline
@@ -43,6 +44,7 @@ INFORMATION = Model(
         "June 2020, and what more testing might have done. Trust its comparisons above its counts."
     ),
     parameters=InformationParameters,
+    about=ABOUT,
     run=run,
     data_version=data_version,
     presets=lambda: PRESETS,

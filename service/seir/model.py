@@ -7,6 +7,7 @@ from service.calibration import write_if_sound
 from service.model import Model
 from service.report import Report
 from service.seir import frontier
+from service.seir.about import ABOUT
 from service.seir.charts import CHARTS
 from service.seir.estimates import data_version
 from service.seir.headline import headline
@@ -55,6 +56,7 @@ SEIR = Model(
     uncertainty=UNCERTAINTY,
     summarise=summarise,
     assumed=ASSUMED,
+    about=ABOUT,
     validate=_validate,
     calibrate=_calibrate,
 )

@@ -151,7 +151,7 @@ def test_the_main_path_works_by_keyboard_alone_on_a_phones_width(visit):
 
 
 def test_the_trust_page_shows_misses_and_its_downloads_are_what_it_draws(visit):
-    page = visit("/trust", ready=".js-plotly-plot")
+    page = visit("/trust#effects", ready="#effects .js-plotly-plot")
     expect(page.locator("#information")).to_contain_text("Missed:")
     expect(page.locator("#effects figure")).to_have_count(6)
     traces = page.eval_on_selector("#effects .drawing", "({ data }) => data")

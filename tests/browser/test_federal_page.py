@@ -14,8 +14,7 @@ def test_a_click_on_the_mask_curve_tries_that_date(visit):
     expect(page.locator("#headline")).to_contain_text("mask mandate from March 24, 2020")
     expect(page.locator("#readout-national_masks")).to_have_text("Mar 24, 2020")
     assert drawn(page, "mask_dates")["layout"]["shapes"][0]["x0"] == "2020-03-24"
-    drawn(page, "compare_masks")
-    expect(page.locator("#panel-compare_masks")).to_contain_text("From Mar 24, 2020")
+    expect(page.locator("#others a").first).to_have_attribute("href", re.compile("2020-03-24"))
 
 
 def test_one_state_can_act_alone_and_an_effect_waits_for_its_order(visit):

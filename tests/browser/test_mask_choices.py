@@ -53,7 +53,7 @@ def test_a_fitted_region_has_the_same_choices(visit):
 
 
 def test_the_trust_page_draws_the_path_that_it_downloads(visit):
-    page = visit("/trust", ready="#masks .js-plotly-plot")
+    page = visit("/trust#masks", ready="#masks .js-plotly-plot")
     traces = page.eval_on_selector("#masks .drawing", "({ data }) => data")
     rows = list(csv.DictReader(io.StringIO(downloaded(page, "#masks .download").decode())))
     assert {trace["meta"]: trace["y"] for trace in traces} == {

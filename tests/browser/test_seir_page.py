@@ -9,9 +9,11 @@ from tests.browser.driver import drawn, slider, unfold
 def test_it_opens_on_an_answer(visit):
     page = visit()
     expect(page.locator("#headline")).to_have_text(
-        re.compile(r"Closing a week earlier: about [\d,]+ fewer deaths by May 31, 2020, and .*work")
+        re.compile(r"Closing a week earlier: [\d,]+ to [\d,]+ fewer deaths by May 31, 2020, and ")
     )
-    expect(page).to_have_url(re.compile(r"/seir\?v=1&end=2020-05-31&orders_shift=-7$"))
+    expect(page).to_have_url(
+        re.compile(r"/seir\?v=1&end=2020-05-31&orders_shift=-7&mask_effect=0.1&")
+    )
     expect(page.locator(".questions")).to_contain_text("How do overlapping orders combine?")
     expect(page.locator(".questions")).to_contain_text("Why can more restriction cost lives later?")
 
@@ -52,7 +54,7 @@ def test_the_mask_slider_reads_as_a_date_and_sets_a_national_order(visit):
     slider(page, "national_masks").press("Home")
     expect(page.locator("#readout-national_masks")).to_have_text("Feb 1, 2020")
     expect(page).to_have_url(re.compile("mask_mode=actual_and_national&mask_start=2020-02-01"))
-    expect(page.locator("#caveat")).to_contain_text("an assumption, not a measurement")
+    expect(page.locator("#caveat")).to_contain_text("probably much too large")
     slider(page, "national_masks").press("End")
     expect(page).to_have_url(re.compile(r"\?v=1$"))
 

@@ -1,0 +1,68 @@
+"""A scenario on one printed page."""
+
+import re
+from typing import Any
+
+from layouts import site
+from layouts.decide.uncertainty import MEANING
+from layouts.page import Page
+from layouts.panel import Panel
+from models.states import STATES
+from service.decide.names import UNNAMED
+from service.model import Model
+from service.questions.findings import others_sentence
+from service.result import Result
+from service.scenario import to_query
+
+NO_RANGE = "This model has no range, so read the sizes as rough."
+
+
+def brief(page: Page, result: Result) -> str:
+    model, result = page.model, page.model.with_ranges(result)
+    parameters = model.parameters.model_validate(result.parameters)
+    assumed = [control.name for control in page.folded.get("Assumptions", ())]
+    assumed += [name for name in model.assumed if name not in assumed]
+    chosen = [n for n in parameters.changes() if parameters.applies(n) and n not in assumed]
+
+    def setting(name: str) -> tuple[str, str]:
+        label = model.parameters.declarations()[name].label
+        return label, page.controls[name].spoken(parameters)
+
+    jobs = next(panel for panel in page.panels if re.search("employment|jobs", panel.name))
+    return site.document(
+        "brief/brief.html",
+        title=f"Brief: {model.title}",
+        model=model,
+        question=question(model, result),
+        settings=[setting(name) for name in chosen],
+        assumptions=[setting(name) for name in assumed],
+        headline=model.headline(result),
+        range=model.range_sentence(result),
+        others=others_sentence(model, parameters),
+        leaves_out=f"{MEANING} {model.uncertainty.leaves_out}" if model.uncertainty else NO_RANGE,
+        charts=[_chart(page, panel, result) for panel in (page.panels[0], jobs)],
+        result=result,
+        link=f"{model.name}?{to_query(parameters.changes())}",
+    )
+
+
+def question(model: Model, result: Result) -> str:
+    """A headline names its policy before a colon, and that phrase fits this question too."""
+    policy, colon, _ = model.headline(result).partition(": ")
+    state = STATES.get(str(result.parameters.get("region")))
+    place = (
+        f" in {'the ' * state.startswith('District')}{state}"
+        if state and state not in policy
+        else ""
+    )
+    if model.about and (not colon or model.paths(result).unchanged):
+        return f"{model.about.question.removesuffix('?')}{place}?"
+    if not colon or model.paths(result).unchanged:
+        return "What happens if nothing is changed?"
+    policy = "the choices below" if policy == UNNAMED else policy[0].lower() + policy[1:]
+    return f"What would {policy} mean for deaths and jobs{place}?"
+
+
+def _chart(page: Page, panel: Panel, result: Result) -> dict[str, Any]:
+    figure = panel.figure(page.model.charts[panel.name](result), result)
+    return {"title": panel.title, "caption": panel.caption, "figure": figure}

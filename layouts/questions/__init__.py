@@ -1,0 +1,1 @@
+"""The page of questions, with every model's answer to each."""

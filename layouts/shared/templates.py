@@ -1,0 +1,35 @@
+"""Pages that are plain HTML, and the header that every page shares."""
+
+from collections.abc import Mapping, Sequence
+from importlib import metadata
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from layouts import scripts
+
+PLOTLY_SCRIPT = f"plotly-{metadata.version('plotly')}.min.js"
+TEMPLATES = Environment(
+    loader=FileSystemLoader(Path(__file__).parent.parent),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+)
+TEMPLATES.globals |= {"plotly": PLOTLY_SCRIPT, "scripts": scripts.ADDRESS}
+
+
+class Entry(NamedTuple):
+    """A page, as the navigation shows it."""
+
+    name: str
+    title: str
+    href: str
+    blurb: str
+
+
+Menu = Mapping[str, Sequence[Entry]]
+
+
+def render(template: str, **values: Any) -> str:
+    return TEMPLATES.get_template(template).render(**values)

@@ -1,0 +1,100 @@
+"""A card for each model and for the evidence, with their tables folded away beneath."""
+
+from typing import Any
+
+from markdown_it import MarkdownIt
+from markupsafe import Markup
+
+from layouts import figures, mask_choices, site
+from layouts.effects import path_figure
+from layouts.figures import Figure
+from layouts.theme import COLOURS, GRID, INK
+from service import saved_reports, scorecard
+from service.charts import Chart
+from service.effects import report as effects
+from service.model import Model
+from service.registry import MODELS
+
+MARKDOWN = MarkdownIt("js-default")
+"""Tables, and no raw HTML."""
+MARGIN = {"l": 36, "r": 14, "t": 4, "b": 22}
+
+
+def trust() -> str:
+    paths = [
+        _path(name, effects.path_title(name), chart)
+        for name, chart in effects.path_charts().items()
+    ]
+    masks = {
+        "path": _path(effects.MASK_CHART, effects.MASK_TITLE, effects.mask_chart()),
+        "table": _html(effects.mask_table()),
+        "choices": mask_choices.described(),
+    }
+    cards = [_card(model) for model in MODELS.values() if model.about]
+    return site.document(
+        "trust/trust.html", "trust", cards=cards, effects=effects, paths=paths, masks=masks
+    )
+
+
+def _card(model: Model) -> dict[str, Any]:
+    doubts = model.uncertainty.alternatives(model.parameters()) if model.uncertainty else []
+    return {
+        "model": model,
+        "href": site.navigation()[model.name][1],
+        "picture": _picture(model),
+        "figures": scorecard.against_paper(model),
+        "doubts": doubts,
+        "report": _html(saved_reports.read(model.name)),
+    }
+
+
+def _picture(model: Model) -> dict[str, Any] | None:
+    if chart := scorecard.fit_over_time(model):
+        words = "US deaths a day", "the line is the model; dots are reported"
+        return {"title": words[0], "caption": words[1], "figure": _over_time(chart)}
+    if chart := scorecard.fit_by_state(model):
+        words = "Fitted deaths against reported", "each dot is a state"
+        return {"title": words[0], "caption": words[1], "figure": _by_state(chart)}
+    return None
+
+
+def _over_time(chart: Chart) -> Figure:
+    fitted, reported = chart.columns
+    traces = [
+        figures.daily(chart, fitted, "Model", line={"color": COLOURS["scenario"], "width": 2}),
+        figures.daily(
+            chart, reported, "Reported", mode="markers", marker={"color": INK, "size": 4}
+        ),
+    ]
+    yaxis = {"rangemode": "tozero", "tickformat": "~s", "hoverformat": ",.0f", "nticks": 4}
+    return {"data": traces, "layout": figures.timeline(chart, yaxis, margin=MARGIN)}
+
+
+def _by_state(chart: Chart) -> Figure:
+    (misses,) = chart.columns.values()
+    reach = max(0.25, 1.1 * max(map(abs, misses)))
+    dots = {
+        "x": misses,
+        "y": list(range(len(misses))),
+        "text": list(chart.keys),
+        "mode": "markers",
+        "marker": {"color": COLOURS["scenario"], "size": 6, "opacity": 0.6},
+        "hovertemplate": "%{text}: %{x:+.1%}<extra></extra>",
+    }
+    xaxis = {"range": [-reach, reach], "tickformat": "+~%", "nticks": 6, "gridcolor": GRID}
+    layout = figures.layout(
+        xaxis=xaxis | {"zerolinecolor": INK, "fixedrange": True},
+        yaxis={"visible": False, "fixedrange": True},
+        margin=MARGIN | {"l": 14},
+    )
+    return {"data": [dots], "layout": layout}
+
+
+def _path(name: str, title: str, chart: Chart) -> dict[str, Any]:
+    words = {"title": title, "caption": "the shade is a 95% interval"}
+    return {"name": name, "folder": "trust", **words, "figure": path_figure(name, chart)}
+
+
+def _html(markdown: str) -> Markup:
+    """A table that scrolls must be reachable by keyboard."""
+    return Markup(MARKDOWN.render(markdown).replace("<table>", '<table tabindex="0">'))
