@@ -10,7 +10,8 @@ from flask import Flask, Response, request, send_file, send_from_directory
 
 import service  # noqa: F401  (first, as it limits NumPy's threads)
 from callbacks import dashboard, documents, own
-from layouts import scripts, site
+from layouts import site
+from layouts.shared import scripts
 from layouts.shared.templates import PLOTLY_SCRIPT
 from service import registry, settings
 from service.routes import create_routes

@@ -16,9 +16,9 @@ from pydantic import BaseModel, Field
 from callbacks import pins
 from callbacks.edits import Editor
 from callbacks.messages import received, reply
-from layouts.figures import Figure
-from layouts.page import Page
-from layouts.panel import Panel
+from layouts.shared.figures import Figure
+from layouts.shared.page import Page
+from layouts.shared.panel import Panel
 from layouts.site import DRAWN, PAGES, drawn_at
 from service import exports
 from service.decide.names import describe

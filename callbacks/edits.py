@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from layouts.page import Page
+from layouts.shared.page import Page
 from models.parameters import Parameters
 from service.model import Preset
 from service.scenario import InputError, parse, read_query, unknown

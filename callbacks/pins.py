@@ -8,7 +8,7 @@ from typing import Any
 
 from pydantic import Base64Bytes, BaseModel
 
-from layouts.decide import comparison as layout
+from layouts.shared import comparison as layout
 from service.decide import pins
 from service.decide.comparison import CHARTS, Comparison
 from service.decide.names import pin_name

@@ -8,8 +8,8 @@ from dash.development.base_component import Component
 from markupsafe import escape
 
 from layouts.own import page as own
-from layouts.page import Page
 from layouts.shared import templates
+from layouts.shared.page import Page
 from layouts.shared.templates import Entry, Menu
 from service.about import Group
 from service.registry import NAMES, folder

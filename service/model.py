@@ -53,7 +53,6 @@ class Model:
     """Charts that need heavy work. The page asks for them only when in sight and at rest."""
     paths: Callable[[Result], Paths] = usual_paths
     uncertainty: Uncertainty | None = None
-    """If given, `charts` and `slow_charts` include its own."""
     summarise: Callable[[Any], dict[str, float]] | None = None
     """The main numbers of a run's summary, where they can be had much faster than the run."""
     assumed: Mapping[str, Value] = field(default_factory=dict)
@@ -61,9 +60,12 @@ class Model:
     about: About | None = None
 
     def __post_init__(self) -> None:
-        """Every model has the charts of its differences from the baseline."""
-        shared = differences.charts(self.paths)
+        """Add the charts of its differences from the baseline, and those of its range."""
+        shared, slow = differences.charts(self.paths), self.slow_charts
+        if self.uncertainty:
+            shared, slow = shared | self.uncertainty.charts(), slow | self.uncertainty.slow_charts
         object.__setattr__(self, "charts", {**self.charts, **shared, **self.charts})
+        object.__setattr__(self, "slow_charts", slow)
 
     def with_ranges(self, result: Result) -> Result:
         """Ranges take dozens of runs, so a run comes without them."""

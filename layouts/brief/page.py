@@ -4,9 +4,9 @@ import re
 from typing import Any
 
 from layouts import site
-from layouts.decide.uncertainty import MEANING
-from layouts.page import Page
-from layouts.panel import Panel
+from layouts.shared.page import Page
+from layouts.shared.panel import Panel
+from layouts.shared.uncertainty import MEANING
 from models.states import STATES
 from service.decide.names import UNNAMED
 from service.model import Model

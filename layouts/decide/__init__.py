@@ -1,1 +1,1 @@
-"""The parts of a page that turn exploring into deciding, for any model."""
+"""Only a released name: the code is in `layouts.shared`."""

@@ -7,9 +7,9 @@ from typing import Any, cast
 from dash.development.base_component import Component
 
 from data.regions import FittedRegion
-from layouts.controls import Control, DateSlider, NumberSlider, Options, control_for
 from layouts.own.panels import arrange, panels_of
-from layouts.page import Page
+from layouts.shared.controls import Control, DateSlider, NumberSlider, Options, control_for
+from layouts.shared.page import Page
 from models.orders import NATIONAL, Order
 from models.parameters import NEVER, Parameters
 from models.seir.effects import CLOSURES

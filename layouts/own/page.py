@@ -7,7 +7,7 @@ from dash.development.base_component import Component
 
 from data.uploads.columns import ROLES
 from data.uploads.table import LIMITS, MAX_BYTES, TOO_LARGE
-from layouts.markup import attributes
+from layouts.shared.markup import attributes
 from models.parameters import Number
 from models.seir.effects import ORDERS
 from models.seir.own.parameters import DiseaseParameters

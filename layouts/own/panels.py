@@ -9,11 +9,11 @@ from dash import html
 from dash.development.base_component import Component
 
 from data.regions import Record
-from layouts import figures
-from layouts.markup import attributes
-from layouts.panel import Panel, alternatives
-from layouts.seir import MEASURES
-from layouts.theme import COLOURS, INK, MUTED
+from layouts.seir.page import MEASURES
+from layouts.shared import figures
+from layouts.shared.markup import attributes
+from layouts.shared.panel import Panel, alternatives
+from layouts.shared.theme import COLOURS, INK, MUTED
 from service.charts import Chart
 from service.result import Result
 

@@ -3,9 +3,10 @@
 from datetime import date
 from typing import Any
 
-from layouts import figures, site
-from layouts.figures import Figure
-from layouts.theme import COLOURS, GRID, INK, MUTED
+from layouts import site
+from layouts.shared import figures
+from layouts.shared.figures import Figure
+from layouts.shared.theme import COLOURS, GRID, INK, MUTED
 from service.charts import Chart
 from service.decide.spans import SMALLEST_DEATHS, Span
 from service.questions import ASKED, Question, saved

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from layouts import scripts
+from layouts.shared import scripts
 
 PLOTLY_SCRIPT = f"plotly-{metadata.version('plotly')}.min.js"
 TEMPLATES = Environment(

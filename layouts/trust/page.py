@@ -5,10 +5,11 @@ from typing import Any
 from markdown_it import MarkdownIt
 from markupsafe import Markup
 
-from layouts import figures, mask_choices, site
+from layouts import site
 from layouts.effects import path_figure
-from layouts.figures import Figure
-from layouts.theme import COLOURS, GRID, INK
+from layouts.shared import figures, mask_choices
+from layouts.shared.figures import Figure
+from layouts.shared.theme import COLOURS, GRID, INK
 from service import saved_reports, scorecard
 from service.charts import Chart
 from service.effects import report as effects

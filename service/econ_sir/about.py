@@ -3,7 +3,7 @@
 from functools import partial
 
 from models.econ_sir.parameters import FIRST_DAY, SAMPLE_END
-from service.about import START, About, Answer
+from service.about import START, About, Answer, Excerpt
 from service.econ_sir.estimates import estimates
 
 answer = partial(Answer, "econ-sir", until=SAMPLE_END)
@@ -19,12 +19,16 @@ ABOUT = About(
     ),
     weakness=(
         "It looks years ahead from July 2020 with no variants, seasons or fading immunity, and its "
-        "toll leans on the paper's own estimates."
+        "toll, which leans on the paper's own estimates, could be half or nearly twice as large."
     ),
-    against_paper=(),
+    against_paper=(
+        Excerpt("Deaths in five years with no orders", "Deaths in five years, with those before"),
+        Excerpt("Output in the first year", "Output in the first year"),
+        Excerpt("Share ever infected", "Share ever infected"),
+    ),
     fitted_until=SAMPLE_END,
     misses=lambda: quality.deaths_by_state if (quality := estimates().quality) else {},
-    assumptions=("valuation", "life_value", "example_cost"),
+    assumptions=("fit", "eradication_form", "valuation", "life_value", "example_cost"),
     answers={
         "no_orders": answer(
             {"policy": "laissez_faire", "policy_start": str(FIRST_DAY)},

@@ -1,16 +1,18 @@
 """The installed estimates, loaded once."""
 
-import hashlib
 from functools import cache
 
-from data.estimates.econ_sir import PATH, EconSirEstimates
+from data.estimates.econ_sir import EconSirEstimates
 from models.econ_sir.country import Country
 from models.econ_sir.parameters import CENTRAL_FIT
+from service.fitted import Fitted
 
-
-@cache
-def estimates() -> EconSirEstimates:
-    return EconSirEstimates.model_validate_json(PATH.read_bytes())
+PAPER = (
+    "Bognanni, Hanley, Kolliner and Mitman (2020), Economics and Epidemics: Evidence from an "
+    "Estimated Spatial Econ-SIR Model"
+)
+FITTED = Fitted("econ-sir", EconSirEstimates, PAPER)
+estimates, data_version = FITTED.estimates, FITTED.data_version
 
 
 def country(fit: str = CENTRAL_FIT) -> Country:
@@ -22,11 +24,6 @@ def _country(fit: str) -> Country:
     if fit == CENTRAL_FIT:
         return estimates().country()
     return estimates().alternatives[fit].applied_to(country())
-
-
-@cache
-def data_version() -> str:
-    return hashlib.sha256(estimates().model_dump_json().encode()).hexdigest()[:12]
 
 
 @cache

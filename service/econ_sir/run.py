@@ -6,7 +6,6 @@ from functools import cache, lru_cache
 
 import numpy as np
 
-from data.sources import SOURCES
 from models.arrays import Floats
 from models.econ_sir.common import as_reported
 from models.econ_sir.country import outflow
@@ -16,13 +15,8 @@ from service.econ_sir import estimates
 from service.econ_sir.notes import notes
 from service.econ_sir.scenario import Scenario, outcome
 from service.result import Result
-from service.scenario import FORMAT_VERSION
-from service.version import VERSION
 
-PAPER = (
-    "Bognanni, Hanley, Kolliner and Mitman (2020), Economics and Epidemics: Evidence from an "
-    "Estimated Spatial Econ-SIR Model"
-)
+sources = estimates.FITTED.sources
 COST = "days of normal output a person"
 COMPARED = {
     "deaths_daily": "persons a day, on the day of the report",
@@ -71,17 +65,13 @@ def run(parameters: EconSirParameters) -> Result:
         **{f"baseline_{name}": values for name, values in theirs.items()},
         **_further_series(scenario),
     }
-    # Built without validation, which would copy every series.
-    return Result.model_construct(
-        model="econ-sir",
-        parameters=parameters.model_dump(mode="json"),
+    return estimates.FITTED.result(
+        parameters,
         summary=summary,
-        series={"date": _dates()[: scenario.days], **{k: v.tolist() for k, v in series.items()}},
+        series={"date": _dates()[: scenario.days], **series},
         states={},
         units=UNITS,
         notes=notes(parameters, summary, series),
-        sources=sources(),
-        versions={"model": VERSION, "data": estimates.data_version(), "scenario": FORMAT_VERSION},
     )
 
 
@@ -137,12 +127,6 @@ def _summary(scenario: Scenario, infection_cost: float | None) -> dict[str, floa
         "output_cost": cost.output,
         "ever_infected": float(outcome(scenario).totals["infections"].sum()),
     }
-
-
-@cache
-def sources() -> list[str]:
-    publishers = dict.fromkeys(SOURCES[file].publisher for file in estimates.estimates().sources)
-    return [PAPER, *publishers]
 
 
 @cache

@@ -1,25 +1,29 @@
 """The installed estimates, loaded once."""
 
-import hashlib
 from functools import cache
 
-from data.estimates.federal import PATH, FederalEstimates
+from data.estimates.federal import FederalEstimates
 from models.federal.history import History
+from service.fitted import Fitted
 from service.seir import estimates as lender
 
+PAPER = (
+    "Renne, Roussellet and Schwenkler (2020), "
+    "Preventing COVID-19 fatalities: State versus federal policies"
+)
+FLOWS = "US Census Bureau, Federal Highway Administration, Bureau of Transportation Statistics"
 
-@cache
-def estimates() -> FederalEstimates:
-    return FederalEstimates.model_validate_json(PATH.read_bytes())
+
+def _credits() -> list[str]:
+    """Jobs are borrowed from the seir model, so its sources and estimates count too."""
+    paper, *publishers = lender.FITTED.sources()
+    return [FLOWS, f"for jobs, {paper}", *publishers]
+
+
+FITTED = Fitted("federal", FederalEstimates, PAPER, _credits, lender.data_version)
+estimates, data_version = FITTED.estimates, FITTED.data_version
 
 
 @cache
 def history() -> History:
     return estimates().history()
-
-
-@cache
-def data_version() -> str:
-    """Jobs are borrowed from the seir model, so its estimates count too."""
-    both = estimates().model_dump_json() + lender.data_version()
-    return hashlib.sha256(both.encode()).hexdigest()[:12]

@@ -1,11 +1,10 @@
 """One scenario, as a result."""
 
 from datetime import timedelta
-from functools import cache, lru_cache
+from functools import lru_cache
 
 import numpy as np
 
-from data.sources import SOURCES
 from models.arrays import Floats
 from models.federal.country import DEATH, ORDERS
 from models.federal.history import History
@@ -16,15 +15,8 @@ from models.seir.parameters import STUDY_START
 from service.federal import estimates, jobs
 from service.federal.notes import notes
 from service.result import Result
-from service.scenario import FORMAT_VERSION
-from service.seir.run import sources as lenders_sources
-from service.version import VERSION
 
-PAPER = (
-    "Renne, Roussellet and Schwenkler (2020), "
-    "Preventing COVID-19 fatalities: State versus federal policies"
-)
-FLOWS = "US Census Bureau, Federal Highway Administration, Bureau of Transportation Statistics"
+sources = estimates.FITTED.sources
 BAND_DEVIATIONS = 2
 
 OUTCOME_UNITS = {
@@ -92,34 +84,22 @@ def run(parameters: FederalParameters, history: History | None = None) -> Result
         DEATH * epidemic.infected[shown].sum(axis=0)
         for epidemic in (outcome.central, history.baseline)
     )
-    # Built without validation, which would copy every series.
-    return Result.model_construct(
-        model="federal",
-        parameters=parameters.model_dump(mode="json"),
+    return estimates.FITTED.result(
+        parameters,
         summary=summary,
-        series={"date": _dates(history)[shown]} | {k: v.tolist() for k, v in series.items()},
+        series={"date": _dates(history)[shown]} | series,
         states={
             "state": list(history.regions),
-            "population": history.country.population.tolist(),
-            "deaths": ours.tolist(),
-            "baseline_deaths": theirs.tolist(),
-            "deaths_change": (ours - theirs).tolist(),
-            "reproduction": numbers[last].tolist(),
-            **{name: panel[last].tolist() for name, panel in _past_reproduction(history).items()},
+            "population": history.country.population,
+            "deaths": ours,
+            "baseline_deaths": theirs,
+            "deaths_change": (ours - theirs),
+            "reproduction": numbers[last],
+            **{name: panel[last] for name, panel in _past_reproduction(history).items()},
         },
         units=UNITS,
         notes=notes(parameters, summary, series),
-        sources=sources(),
-        versions={"model": VERSION, "data": estimates.data_version(), "scenario": FORMAT_VERSION},
     )
-
-
-@cache
-def sources() -> list[str]:
-    publishers = (SOURCES[file].publisher for file in estimates.estimates().sources)
-    own = [PAPER, *dict.fromkeys(name for name in publishers if name not in PAPER), FLOWS]
-    borrowed = [name for name in lenders_sources() if name not in own]
-    return [*own, f"for jobs, {borrowed[0]}", *borrowed[1:]]
 
 
 @lru_cache(maxsize=1)

@@ -15,7 +15,8 @@ from models.seir.simulate import simulate, split_history
 from service.own.notes import notes
 from service.result import Result
 from service.scenario import FORMAT_VERSION
-from service.seir.run import OUTCOME_UNITS, PAPER
+from service.seir.estimates import PAPER
+from service.seir.run import OUTCOME_UNITS
 from service.version import VERSION
 
 NAME = "own"

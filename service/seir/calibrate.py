@@ -37,6 +37,7 @@ from models.seir.simulate import baseline
 from models.spells import NEVER
 from models.states import STATES
 from service.seir.record import FILES, Record
+from service.seir.record import read_record as read_record
 from service.version import VERSION
 
 # Infections in June 2021 show in deaths only in July.
@@ -48,8 +49,8 @@ CHECK_DATES = (STUDY_END, date(2020, 12, 31), LAST_DAY)
 
 
 def calibrate(record: Record, disease: Disease | None = None, quiet: bool = False) -> SeirEstimates:
-    """The central fit, and all that is estimated beside it."""
-    disease = disease or Disease()
+    """Every fit, or only one for the given disease."""
+    every_fit, disease = disease is None, disease or Disease()
     states = tqdm(STATES, "Fitting states", unit="state", disable=quiet)
     estimates = SeirEstimates(
         code_version=VERSION,
@@ -68,10 +69,10 @@ def calibrate(record: Record, disease: Disease | None = None, quiet: bool = Fals
     estimates.quality = fit_quality(history, record)
     for state, region in estimates.regions.items():
         region.components = monthly_components(history, state)
-    return estimates
+    return _with_other_fits(record, estimates) if every_fit else estimates
 
 
-def with_other_fits(record: Record, estimates: SeirEstimates) -> SeirEstimates:
+def _with_other_fits(record: Record, estimates: SeirEstimates) -> SeirEstimates:
     """Fit transmission again under each other form. Indexes and orders stay as they are."""
     for name in tqdm([name for name in FITS if name != CENTRAL], "Other fits", unit="fit"):
         estimates.other_fits[name] = {

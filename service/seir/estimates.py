@@ -1,17 +1,18 @@
 """The installed estimates, loaded once."""
 
-import hashlib
 from functools import cache
 
 from data.estimates import effects
-from data.estimates.seir import PATH, SeirEstimates
+from data.estimates.seir import SeirEstimates
 from models.seir.fits import CENTRAL
 from models.seir.history import History
+from service.fitted import Fitted
 
-
-@cache
-def estimates() -> SeirEstimates:
-    return SeirEstimates.model_validate_json(PATH.read_bytes())
+PAPER = "Arnon, Ricco and Smetters (2020), Epidemiological and Economic Effects of Lockdown"
+FITTED = Fitted(
+    "seir", SeirEstimates, PAPER, depends_on=lambda: effects.installed().model_dump_json()
+)
+estimates, data_version = FITTED.estimates, FITTED.data_version
 
 
 def history(fit: str = CENTRAL) -> History:
@@ -21,9 +22,3 @@ def history(fit: str = CENTRAL) -> History:
 @cache
 def _history(fit: str) -> History:
     return estimates().history(fit=fit)
-
-
-@cache
-def data_version() -> str:
-    both = estimates().model_dump_json() + effects.installed().model_dump_json()
-    return hashlib.sha256(both.encode()).hexdigest()[:12]

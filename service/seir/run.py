@@ -1,27 +1,22 @@
 """One scenario, as a result."""
 
 from datetime import timedelta
-from functools import cache, lru_cache
-
-import numpy as np
+from functools import lru_cache
 
 from data.estimates import effects
-from data.sources import SOURCES
 from models.arrays import Floats
 from models.seir import aggregate
 from models.seir.effects import ORDERS
 from models.seir.history import History
 from models.seir.parameters import STUDY_START, SeirParameters
 from models.seir.simulate import Baseline, baseline, simulate
+from service.credit import publishers
 from service.result import Result
-from service.scenario import FORMAT_VERSION
 from service.seir import estimates
 from service.seir.causes import reversal
 from service.seir.notes import negligible_deaths, notes
-from service.version import VERSION
 
-PAPER = "Arnon, Ricco and Smetters (2020), Epidemiological and Economic Effects of Lockdown"
-TRACKER = "Chetty, Friedman, Hendren, Stepner and the Opportunity Insights Team (2020)"
+sources = estimates.FITTED.sources
 
 OUTCOME_UNITS = {
     "deaths_daily": "persons a day",
@@ -88,30 +83,15 @@ def run(parameters: SeirParameters, history: History | None = None) -> Result:
     }
     change = series["deaths_total"] - series["baseline_deaths_total"]
     turn = reversal(history, parameters, scenario, change, negligible_deaths(summary))
-    # Built without validation, which would copy every series.
-    return Result.model_construct(
-        model="seir",
-        parameters=parameters.model_dump(mode="json"),
-        summary={name: float(value) for name, value in summary.items()},
-        series={"date": _dates(history)[shown], **_lists(series)},
-        states={"state": list(history.regions), **_lists(states)},
+    return estimates.FITTED.result(
+        parameters,
+        summary=summary,
+        series={"date": _dates(history)[shown], **series},
+        states={"state": list(history.regions), **states},
         units=UNITS,
         notes=notes(parameters, summary, series, turn),
-        sources=_sources_with_event_study() if parameters.effects == "estimated" else sources(),
-        versions={"model": VERSION, "data": estimates.data_version(), "scenario": FORMAT_VERSION},
+        credits=publishers(effects.installed().sources) * (parameters.effects == "estimated"),
     )
-
-
-@cache
-def sources() -> list[str]:
-    publishers = dict.fromkeys(SOURCES[file].publisher for file in estimates.estimates().sources)
-    return [PAPER, *publishers, TRACKER]
-
-
-@cache
-def _sources_with_event_study() -> list[str]:
-    publishers = (SOURCES[file].publisher for file in effects.installed().sources)
-    return list(dict.fromkeys([*sources(), *publishers]))
 
 
 @lru_cache(maxsize=8)
@@ -123,7 +103,3 @@ def _baseline_series(history: History, actual: Baseline, region: str) -> dict[st
 @lru_cache(maxsize=8)
 def _dates(history: History) -> list[str]:
     return [str(history.first_day + timedelta(days=day)) for day in range(history.days)]
-
-
-def _lists(arrays: dict[str, Floats]) -> dict[str, list[float]]:
-    return {name: np.asarray(values).tolist() for name, values in arrays.items()}

@@ -11,7 +11,7 @@ import pytest
 import requests
 
 from benchmarks.harness import ROOT, running_server
-from layouts import scripts
+from layouts.shared import scripts
 from service.registry import MODELS
 
 pytestmark = pytest.mark.slow

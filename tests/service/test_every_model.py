@@ -118,3 +118,11 @@ def test_the_listing_describes_every_parameter_and_preset(model, client):
     assert list(schema) == list(model.parameters.model_fields)
     assert all({"title", "description", "default"} <= set(entry) for entry in schema.values())
     assert [item["name"] for item in listed["presets"]] == [item.name for item in model.presets()]
+
+
+@pytest.mark.parametrize("name", [name for name in MODELS if MODELS[name].calibrate])
+def test_calibration_without_the_files_says_how_to_get_them(name, command, tmp_path, monkeypatch):
+    monkeypatch.setenv("LOCKDOWNLAB_DATA", str(tmp_path))
+    outcome = command("calibrate", name)
+    assert outcome.exit_code == 1
+    assert "lockdownlab data download" in outcome.stderr

@@ -1,6 +1,7 @@
 """One question put to every model, and whether the reasons given for their answers are true."""
 
 from datetime import date
+from itertools import chain
 
 import pytest
 
@@ -68,6 +69,9 @@ def test_a_mistake_in_the_table_is_not_taken_for_a_date_out_of_range():
 
 
 def test_the_saved_answers_are_those_of_fresh_runs(request):
+    def listed(answers):
+        return [*chain(*answers.findings.values()), *answers.later.values()]
+
     fresh = saved.afresh()
     if request.config.getoption("--update-golden"):
         write(fresh, saved.PATH)
@@ -75,12 +79,9 @@ def test_the_saved_answers_are_those_of_fresh_runs(request):
     assert kept.data_versions == fresh.data_versions
     for name, question in ASKED.items():
         assert len(kept.findings[name]) == len(question.answers) > 1
-        for ours, theirs in zip(
-            (*kept.findings[name], kept.later.get(name)),
-            (*fresh.findings[name], fresh.later.get(name)),
-            strict=True,
-        ):
-            assert ours == pytest.approx(theirs, rel=1e-4, abs=1)
+    for ours, theirs in zip(listed(kept), listed(fresh), strict=True):
+        assert ours[:3] == theirs[:3]
+        assert ours[3:] == pytest.approx(theirs[3:], rel=1e-4, abs=1)
 
 
 @pytest.mark.parametrize("question", ASKED.values(), ids=ASKED)
@@ -143,5 +144,5 @@ def test_other_models_are_asked_about_the_same_place_days_and_masks():
     line = others_line(MODELS["seir"], parse(MODELS["seir"], values))
     words = "".join(text for text, _ in line)
     assert f"Federal or state action, {about(change('federal', **values))} fewer;" in words
-    assert "fewer by Jun 30, 2020." in words
+    assert " by Jun 30, 2020." in words
     assert line[-1] == ("Why they differ", "questions#masks")

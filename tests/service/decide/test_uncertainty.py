@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 from scipy import stats
 
-from layouts.decide.uncertainty import sentence
+from layouts.shared.uncertainty import sentence
 from models.seir.parameters import SeirParameters
 from service.decide.doubts import Doubt, Reading
 from service.decide.uncertainty import Changes, Range, Uncertainty, band, factors

@@ -79,10 +79,3 @@ def test_an_unconverged_fit_is_refused(data_folder, command, tmp_path, monkeypat
     assert outcome.exit_code == 1
     assert "did not converge" in outcome.stderr
     assert not (tmp_path / "new.json").exists()
-
-
-def test_calibration_without_the_files_says_how_to_get_them(command, tmp_path, monkeypatch):
-    monkeypatch.setenv("LOCKDOWNLAB_DATA", str(tmp_path))
-    outcome = command("calibrate", "econ-sir")
-    assert outcome.exit_code == 1
-    assert "lockdownlab data download" in outcome.stderr

@@ -6,8 +6,8 @@ from functools import cache
 import numpy as np
 import pytest
 
-from layouts.controls import DateSlider, NumberSlider
 from layouts.econ_sir import ECON_SIR_PAGE as PAGE
+from layouts.shared.controls import DateSlider, NumberSlider
 from models.econ_sir.kernel import NATIONAL
 from models.econ_sir.parameters import POLICIES, EconSirParameters
 from models.econ_sir.simulate import calendar, reported_deaths

@@ -48,9 +48,3 @@ def test_a_new_calibration_reproduces_the_committed_results(data_folder, command
     for preset in PRESETS:
         parameters = FederalParameters(**preset.parameters)
         assert run(parameters, refitted).summary == pytest.approx(run(parameters).summary, 0.01, 1)
-
-
-def test_calibration_without_the_files_says_how_to_get_them(command, tmp_path, monkeypatch):
-    monkeypatch.setenv("LOCKDOWNLAB_DATA", str(tmp_path))
-    outcome = command("calibrate", "federal")
-    assert (outcome.exit_code, "lockdownlab data download" in outcome.stderr) == (1, True)

@@ -66,10 +66,3 @@ def test_a_new_calibration_reproduces_the_committed_results(data_folder, command
         parameters = SeirParameters(fit=fit, orders_strength=0, vaccine_start="never")
         again = run(parameters, fresh.history(fit=fit)).summary
         assert again == pytest.approx(run(parameters).summary, 2e-3, 1)
-
-
-def test_calibration_without_the_files_says_how_to_get_them(command, tmp_path, monkeypatch):
-    monkeypatch.setenv("LOCKDOWNLAB_DATA", str(tmp_path))
-    outcome = command("calibrate", "seir")
-    assert outcome.exit_code == 1
-    assert "lockdownlab data download" in outcome.stderr

@@ -1,7 +1,7 @@
 """The figure of one path from the event study."""
 
-from layouts import figures
-from layouts.theme import COLOURS, GRID, INK, MUTED
+from layouts.shared import figures
+from layouts.shared.theme import COLOURS, GRID, INK, MUTED
 from service.charts import Chart
 
 REACH = {"contacts": 0.3, "jobs": 0.08, "transmission": 0.3}

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from dash import html
 from dash.development.base_component import Component
 
-from layouts.figures import Figure
-from layouts.markup import attributes
+from layouts.shared.figures import Figure
+from layouts.shared.markup import attributes
 from service.charts import Chart
 from service.result import Result
 

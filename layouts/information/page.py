@@ -7,11 +7,12 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from layouts import figures, information_figures
-from layouts.controls import Control, MonthEnds, Options, control_for
-from layouts.page import Page
-from layouts.panel import Panel, alternatives
-from layouts.tile_map import tile_map
+from layouts.information import figures as information_figures
+from layouts.shared import figures
+from layouts.shared.controls import Control, MonthEnds, Options, control_for
+from layouts.shared.page import Page
+from layouts.shared.panel import Panel, alternatives
+from layouts.shared.tile_map import tile_map
 from models.information.parameters import ASSUMPTIONS, LAST_DAY, MASK, InformationParameters
 from models.parameters import Parameters
 from service.information.model import INFORMATION

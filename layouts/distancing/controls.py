@@ -5,7 +5,7 @@ from typing import Any
 
 from dash.development.base_component import Component
 
-from layouts.controls import Control, LogSlider, NumberSlider, Props
+from layouts.shared.controls import Control, LogSlider, NumberSlider, Props
 from models.parameters import Parameters
 from service.distancing.charts import REWARDS
 from service.distancing.headline import isolation_days

@@ -7,11 +7,11 @@ from typing import cast
 from dash import html
 from dash.development.base_component import Component
 
-from layouts import distancing_controls as sliders
-from layouts import distancing_figures as figures
-from layouts.controls import Control, NumberSlider, control_for
-from layouts.page import Page
-from layouts.panel import Panel
+from layouts.distancing import controls as sliders
+from layouts.distancing import figures as figures
+from layouts.shared.controls import Control, NumberSlider, control_for
+from layouts.shared.page import Page
+from layouts.shared.panel import Panel
 from models.distancing.parameters import DistancingParameters
 from models.parameters import Number
 from service.distancing.model import DISTANCING

@@ -5,8 +5,17 @@ from collections.abc import Sequence
 from datetime import date
 from typing import Any
 
-from layouts.figures import LEGEND, MARGIN, Figure, daily, end_labels, layout, round_up, timeline
-from layouts.theme import COLOURS, GRID, INK, MUTED, WORSE
+from layouts.shared.figures import (
+    LEGEND,
+    MARGIN,
+    Figure,
+    daily,
+    end_labels,
+    layout,
+    round_up,
+    timeline,
+)
+from layouts.shared.theme import COLOURS, GRID, INK, MUTED, WORSE
 from models.econ_sir.minimal import Minimal
 from models.econ_sir.parameters import SAMPLE_END
 from service.charts import Chart

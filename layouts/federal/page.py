@@ -7,11 +7,18 @@ from typing import cast
 from dash import html
 from dash.development.base_component import Component
 
-from layouts import federal_figures, figures
-from layouts.controls import Control, MonthEnds, NationalOrderSlider, NumberSlider, control_for
-from layouts.page import Page
-from layouts.panel import Panel, alternatives
-from layouts.tile_map import tile_map
+from layouts.federal import figures as federal_figures
+from layouts.shared import figures
+from layouts.shared.controls import (
+    Control,
+    MonthEnds,
+    NationalOrderSlider,
+    NumberSlider,
+    control_for,
+)
+from layouts.shared.page import Page
+from layouts.shared.panel import Panel, alternatives
+from layouts.shared.tile_map import tile_map
 from models.federal.parameters import FIRST_DAY, HOME, LAST_DAY, MASK, TRAVEL, FederalParameters
 from models.orders import OrderFields
 from models.parameters import Day, Number, Parameters

@@ -7,7 +7,7 @@ can keep them for good, and never mixes two releases.
 import hashlib
 from pathlib import Path
 
-FOLDER = Path(__file__).parent.parent / "assets" / "scripts"
+FOLDER = Path(__file__).parents[2] / "assets" / "scripts"
 NAMES = sorted(path.relative_to(FOLDER).as_posix() for path in FOLDER.rglob("*.js"))
 _CHECKSUM = hashlib.sha256(b"".join((FOLDER / name).read_bytes() for name in NAMES)).hexdigest()
 ADDRESS = f"_scripts/{_CHECKSUM[:12]}"

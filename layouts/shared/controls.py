@@ -13,7 +13,7 @@ from typing import Any
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from layouts.mask_choices import mask_choices
+from layouts.shared.mask_choices import mask_choices
 from models.orders import NATIONAL
 from models.parameters import NEVER, Choice, Day, Number, Parameters
 from service.scenario import InputError, quoted

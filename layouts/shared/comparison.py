@@ -6,11 +6,11 @@ from typing import Any
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from layouts import figures
-from layouts.figures import Figure
-from layouts.markup import attributes
-from layouts.panel import chart_frame
-from layouts.theme import COLOURS, PINNED
+from layouts.shared import figures
+from layouts.shared.figures import Figure
+from layouts.shared.markup import attributes
+from layouts.shared.panel import chart_frame
+from layouts.shared.theme import COLOURS, PINNED
 from service.charts import Chart
 from service.decide.comparison import Comparison
 from service.decide.pins import MAX_NAME_LENGTH, MAX_PINS

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from layouts import figures
-from layouts.figures import MARGIN, Figure, round_up
-from layouts.theme import COLOURS, GRID, INK, MUTED
+from layouts.shared import figures
+from layouts.shared.figures import MARGIN, Figure, round_up
+from layouts.shared.theme import COLOURS, GRID, INK, MUTED
 from models.federal.parameters import FIRST_DAY, LAST_DAY, FederalParameters
 from models.orders import NATIONAL
 from service.charts import Chart, rounded

@@ -8,11 +8,11 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from layouts import econ_sir_figures as figures
-from layouts.controls import Control, control_for
-from layouts.econ_sir_controls import Horizons, LockdownSlider, MarkedDates, PolicyList, ZoneSlider
-from layouts.page import Page
-from layouts.panel import Panel, alternatives
+from layouts.econ_sir import figures as figures
+from layouts.econ_sir.controls import Horizons, LockdownSlider, MarkedDates, PolicyList, ZoneSlider
+from layouts.shared.controls import Control, control_for
+from layouts.shared.page import Page
+from layouts.shared.panel import Panel, alternatives
 from models.econ_sir.parameters import FIRST_DAY, LAST_DAY, EconSirParameters
 from service.econ_sir.model import ECON_SIR
 

@@ -9,10 +9,10 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from layouts.controls import Control
-from layouts.decide import comparison, differences, takeaway, uncertainty
-from layouts.markup import attributes
-from layouts.panel import Panel
+from layouts.shared import comparison, differences, takeaway, uncertainty
+from layouts.shared.controls import Control
+from layouts.shared.markup import attributes
+from layouts.shared.panel import Panel
 from models.parameters import Parameters
 from service.model import Model
 from service.result import Value

@@ -7,11 +7,12 @@ from typing import cast
 from dash import html
 from dash.development.base_component import Component
 
-from layouts import figures, seir_frontier
-from layouts.controls import Control, DateSlider, MonthEnds, NationalOrderSlider, control_for
-from layouts.page import Page
-from layouts.panel import Panel, alternatives
-from layouts.tile_map import tile_map
+from layouts.seir import frontier
+from layouts.shared import figures
+from layouts.shared.controls import Control, DateSlider, MonthEnds, NationalOrderSlider, control_for
+from layouts.shared.page import Page
+from layouts.shared.panel import Panel, alternatives
+from layouts.shared.tile_map import tile_map
 from models.orders import NATIONAL, Order, OrderFields
 from models.parameters import Day
 from models.seir import parameters as declared
@@ -89,7 +90,7 @@ def _arrange(panels: Mapping[str, Panel]) -> tuple[list[Component], list[Compone
             pair("contacts_drivers", "jobs_drivers"),
             panels["reproduction"].render(),
             html.Section(questions, className="questions"),
-            seir_frontier.section(panels["frontier"]),
+            frontier.section(panels["frontier"]),
         ],
     )
 
@@ -195,7 +196,7 @@ SEIR_PAGE = Page(
             "how many people each infected person infects; above 1 the epidemic grows",
             lambda chart, _: figures.against_history(chart, hover=".2f", threshold=1),
         ),
-        seir_frontier.PANEL,
+        frontier.PANEL,
     ],
     arrange=_arrange,
     shortcuts={"search": "Find a better policy"},

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from layouts.theme import COLOURS, FONT, GRID, INK, MUTED
+from layouts.shared.theme import COLOURS, FONT, GRID, INK, MUTED
 from service.charts import Chart, rounded
 
 Figure = dict[str, Any]

@@ -4,11 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from layouts import figures
-from layouts.decide import uncertainty
-from layouts.figures import Figure
-from layouts.panel import Panel
-from layouts.theme import COLOURS, MUTED
+from layouts.shared import figures, uncertainty
+from layouts.shared.figures import Figure
+from layouts.shared.panel import Panel
+from layouts.shared.theme import COLOURS, MUTED
 from service.charts import Chart
 from service.model import Model
 from service.result import Result

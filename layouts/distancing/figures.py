@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import Any
 
-from layouts import figures
-from layouts.figures import Figure
-from layouts.theme import COLOURS, GRID, INK, MUTED
+from layouts.shared import figures
+from layouts.shared.figures import Figure
+from layouts.shared.theme import COLOURS, GRID, INK, MUTED
 from models.distancing.parameters import ISOLATION_COST, DistancingParameters
 from models.distancing.problem import LAST_DAY, Problem
 from models.distancing.simulate import WORKERS, Policy

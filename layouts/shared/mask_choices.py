@@ -3,7 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
-from layouts.markup import attributes
+from layouts.shared.markup import attributes
 from service import masks
 
 

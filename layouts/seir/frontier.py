@@ -6,11 +6,11 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from layouts import figures
-from layouts.figures import Figure
-from layouts.markup import attributes
-from layouts.panel import Panel
-from layouts.theme import COLOURS, GRID, INK, MUTED
+from layouts.shared import figures
+from layouts.shared.figures import Figure
+from layouts.shared.markup import attributes
+from layouts.shared.panel import Panel
+from layouts.shared.theme import COLOURS, GRID, INK, MUTED
 from service.charts import Chart
 from service.decide.spans import SMALLEST_DEATHS, SMALLEST_JOBS, Span
 from service.result import Result

@@ -7,7 +7,7 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from layouts.controls import Control, DateSlider, NumberSlider, Options, Props
+from layouts.shared.controls import Control, DateSlider, NumberSlider, Options, Props
 from models.econ_sir.parameters import LAST_DAY, SAMPLE_END
 from models.parameters import Parameters
 from service.words import long_date

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from layouts.figures import Figure, layout, round_up
-from layouts.theme import BETTER, INK, NEUTRAL, WORSE
+from layouts.shared.figures import Figure, layout, round_up
+from layouts.shared.theme import BETTER, INK, NEUTRAL, WORSE
 from models.states import STATES
 from service.charts import Chart
 

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from layouts import figures
-from layouts.figures import Figure
-from layouts.theme import BETTER, COLOURS, GRID, INK, MUTED, NEUTRAL
-from layouts.tile_map import tile_map
+from layouts.shared import figures
+from layouts.shared.figures import Figure
+from layouts.shared.theme import BETTER, COLOURS, GRID, INK, MUTED, NEUTRAL
+from layouts.shared.tile_map import tile_map
 from models.states import STATES
 from service.charts import Chart
 from service.information.charts import CAUSES

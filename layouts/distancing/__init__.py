@@ -1,0 +1,3 @@
+from layouts.distancing.page import DISTANCING_PAGE
+
+__all__ = ["DISTANCING_PAGE"]

@@ -1,0 +1,1 @@
+from layouts.effects.figures import path_figure as path_figure

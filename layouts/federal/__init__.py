@@ -1,0 +1,3 @@
+from layouts.federal.page import FEDERAL_PAGE
+
+__all__ = ["FEDERAL_PAGE"]

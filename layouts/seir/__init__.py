@@ -1,0 +1,3 @@
+from layouts.seir.page import SEIR_PAGE
+
+__all__ = ["SEIR_PAGE"]
