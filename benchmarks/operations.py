@@ -1,6 +1,8 @@
 """A room full of users, memory over a long day, and starting up."""
 
 import itertools
+import subprocess
+import sys
 import tempfile
 import threading
 import time
@@ -11,20 +13,20 @@ import numpy as np
 import psutil
 
 from benchmarks.crowd import Answer, User, dragging
-from benchmarks.harness import free_port, running_redis, running_server
-from benchmarks.measure import Figure
+from benchmarks.harness import ROOT, free_port, running_redis, running_server
+from benchmarks.measure import Figure, median_ms
 
-USERS, SECONDS, SEARCHERS = 20, 60, 4
+SECONDS, SEARCHERS = 30, 4
 SCENARIOS, SETTLED_AFTER = 20_000, 4000
 SEARCH = "/api/v1/chart/seir/frontier.csv?mask_effect={}"
 
 
 def load() -> Iterator[Figure]:
-    yield from _crowd("20 users", 0, 250)
-    yield from _crowd("20 users and 4 who search", SEARCHERS, 500)
+    yield from _crowd("50 users", 50, 0, 250)
+    yield from _crowd("20 users and 4 who search", 20, SEARCHERS, 500)
 
 
-def _crowd(label: str, searchers: int, limit_ms: float) -> Iterator[Figure]:
+def _crowd(label: str, users: int, searchers: int, limit_ms: float) -> Iterator[Figure]:
     port, stop, searches = free_port(), threading.Event(), itertools.count()
     statuses = []
 
@@ -38,7 +40,7 @@ def _crowd(label: str, searchers: int, limit_ms: float) -> Iterator[Figure]:
         running_redis(port),
         running_server(environment=shared) as server,
         ThreadPoolExecutor(SEARCHERS) as pool,
-        dragging(server.url, USERS) as crowd,
+        dragging(server.url, users) as crowd,
     ):
         pool.map(search, [server.url] * searchers)
         time.sleep(SECONDS)
@@ -71,6 +73,9 @@ def memory() -> Iterator[Figure]:
 
 
 def start() -> Iterator[Figure]:
+    asking = [sys.executable, str(ROOT / "cli.py"), "--help"]
+    took = median_ms(lambda: subprocess.run(asking, check=True, capture_output=True), 9) / 1000
+    yield Figure("`lockdownlab --help`", took, "s", at_most=0.3)
     with tempfile.TemporaryDirectory() as kernels:
         for kind, limit in (("cold", 30), ("warm", 5)):
             began = time.perf_counter()

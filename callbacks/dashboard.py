@@ -56,7 +56,9 @@ def answer(runner: Runs, page: Page, question: Question) -> dict[str, Any]:
     for name, value in question.edits:
         editor.edit(name, value)
     parameters, preset = editor.parameters, editor.preset()
-    result = runner.run(page.model, parameters)
+    sliding = question.edits and not (question.ranged or question.patient)
+    sketch = page.model.sketch if sliding else None
+    result = sketch(parameters) if sketch else runner.run(page.model, parameters)
     others = []
     if question.ranged and page.model.uncertainty:
         with suppress(BusyError), heavy_work():  # the page asks again

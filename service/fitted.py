@@ -61,7 +61,10 @@ class Fitted(Generic[Estimates]):
             self._module("gap").report_gap(report)
         return report
 
-    def result(
+    def result(self, parameters: Parameters, **parts: Any) -> Result:
+        return with_lists(self.sketch(parameters, **parts))
+
+    def sketch(
         self,
         parameters: Parameters,
         summary: Mapping[str, float],
@@ -71,13 +74,13 @@ class Fitted(Generic[Estimates]):
         notes: list[str],
         credits: Sequence[str] = (),
     ) -> Result:
-        """Built without validation, which would copy every series."""
+        """Its series are still arrays. It is not validated, which would copy every one."""
         return Result.model_construct(
             model=self.name,
             parameters=parameters.model_dump(mode="json"),
             summary={name: float(value) for name, value in summary.items()},
-            series=_lists(series),
-            states=_lists(states),
+            series=series,
+            states=states,
             units=units,
             notes=notes,
             sources=each_once([*self.sources(), *credits]) if credits else self.sources(),
@@ -86,6 +89,12 @@ class Fitted(Generic[Estimates]):
 
     def _module(self, name: str) -> ModuleType:
         return import_module(f"service.{self.name.replace('-', '_')}.{name}")
+
+
+def with_lists(sketch: Result) -> Result:
+    return sketch.model_copy(
+        update={"series": _lists(sketch.series), "states": _lists(sketch.states)}
+    )
 
 
 def _lists(columns: Mapping[str, Any]) -> dict[str, Any]:

@@ -57,6 +57,8 @@ class Model:
     """The main numbers of a run's summary, where they can be had much faster than the run."""
     assumed: Mapping[str, Value] = field(default_factory=dict)
     """What the evidence supports, where that is not the released default. Pages start from it."""
+    sketch: Callable[[Any], Result] | None = None
+    """A quicker run for a moving slider: the same charts and headline, but perhaps fewer notes."""
     about: About | None = None
 
     def __post_init__(self) -> None:

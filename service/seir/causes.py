@@ -1,5 +1,6 @@
 """Why a scenario's first effect on deaths is later undone, found by taking causes away."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -20,20 +21,17 @@ class Reversal(NamedTuple):
     day: int
     change: float
     """The change in deaths to that day, when the first effect was at its height."""
-    causes: list[str]
+    causes: Sequence[str] = ()
 
 
-def reversal(
-    history: History, parameters: SeirParameters, scenario: World, change: Floats, negligible: float
-) -> Reversal | None:
+def causes(
+    history: History, parameters: SeirParameters, scenario: World, change: Floats, turn: Reversal
+) -> list[str]:
     """`change` is in deaths to date. What is undone is measured three times: as it is; with the
     policy pushing only in its first direction; and with nobody reacting to cases either. A cause
     is named if taking it away removes a notable share of that, or puts the final sign right.
     """
-    turn = _turn(change, negligible)
-    if turn is None:
-        return None
-    day, sign = turn
+    sign = np.sign(turn.change)
     actual = baseline(history, parameters)
     members = aggregate.membership(history, parameters.region)
     one_way = sign * np.maximum(sign * push(actual, scenario, parameters), 0)
@@ -49,22 +47,21 @@ def reversal(
     paths = sign * np.array([change, replayed(actual.contacts.elasticity), replayed(0.0)])
     undone = np.minimum.accumulate([*(paths.max(axis=1) - paths[:, -1]), 0.0])
     overturned = [*(paths[:, -1] < 0), False]
-    causes = [
+    return [
         name
         for step, name in enumerate(CAUSES)
         if undone[step] - undone[step + 1] >= NOTABLE * undone[0]
         or (overturned[0] and overturned[step] and not overturned[step + 1])
     ]
-    return Reversal(day, float(change[day]), causes)
 
 
-def _turn(change: Floats, negligible: float) -> tuple[int, int] | None:
-    """The day on which an effect that is later undone was largest, and its sign."""
+def reversal(change: Floats, negligible: float) -> Reversal | None:
+    """The height of a first effect on deaths to date, if it is later undone."""
     for sign in (-1, 1):
         day = int(np.argmax(sign * change))
         peak, last = sign * change[day], sign * change[-1]
         overturned = peak >= 1 and last <= -negligible
         faded = peak > max(negligible, 0.1 * abs(change).max()) and last < (1 - NOTABLE) * peak
         if overturned or faded:
-            return day, sign
+            return Reversal(day, float(change[day]))
     return None

@@ -9,7 +9,7 @@ from service.seir.estimates import FITTED
 from service.seir.headline import headline
 from service.seir.presets import ASSUMED, presets
 from service.seir.quick import UNCERTAINTY, summarise
-from service.seir.run import run
+from service.seir.run import run, sketch
 
 SEIR = Model(
     name="seir",
@@ -20,6 +20,7 @@ SEIR = Model(
     ),
     parameters=SeirParameters,
     run=run,
+    sketch=sketch,
     data_version=FITTED.data_version,
     presets=presets,
     headline=headline,

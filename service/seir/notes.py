@@ -102,8 +102,8 @@ def _closures_left_in(parameters: SeirParameters, changed: set[str]) -> Iterator
 
 
 def _disagreement(parameters: SeirParameters, summary: Mapping[str, float]) -> Iterator[str]:
-    ours, other = summary["deaths_change"], summary["deaths_change_other_fear"]
-    if abs(ours - other) > max(
+    ours, other = summary["deaths_change"], summary.get("deaths_change_other_fear")
+    if other is not None and abs(ours - other) > max(
         DISAGREEMENT * max(abs(ours), abs(other)), negligible_deaths(summary)
     ):
         cases = "all cases to date" if parameters.fear == "recent" else "recent cases only"
@@ -199,10 +199,10 @@ def _reversal(parameters: SeirParameters, reversal: Reversal | None) -> Iterator
         "immunity": f"{fewer} people are immune",
     }
     when = long_date(FIRST_DAY + timedelta(days=reversal.day))
-    causes = listed([why[name] for name in reversal.causes])
+    causes = f", as {listed([why[name] for name in reversal.causes])}" * bool(reversal.causes)
     yield (
         f"By {when} there are about {more_or_fewer(reversal.change, 'deaths')}. After that "
-        f"{'more' if saved else 'fewer'} die than really did, as {causes}."
+        f"{'more' if saved else 'fewer'} die than really did{causes}."
     )
 
 

@@ -11,9 +11,10 @@ from models.seir.history import History
 from models.seir.parameters import STUDY_START, SeirParameters
 from models.seir.simulate import Baseline, baseline, simulate
 from service.credit import publishers
+from service.fitted import with_lists
 from service.result import Result
 from service.seir import estimates
-from service.seir.causes import reversal
+from service.seir.causes import causes, reversal
 from service.seir.notes import negligible_deaths, notes
 
 sources = estimates.FITTED.sources
@@ -48,10 +49,16 @@ UNITS = {
 
 
 def run(parameters: SeirParameters, history: History | None = None) -> Result:
-    history = history or estimates.history(parameters.fit)
+    return with_lists(_run(parameters, history or estimates.history(parameters.fit), True))
+
+
+def sketch(parameters: SeirParameters) -> Result:
+    """Without the three further runs that say how fragile the answer is, and why it turns."""
+    return _run(parameters, estimates.history(parameters.fit), False)
+
+
+def _run(parameters: SeirParameters, history: History, explain: bool) -> Result:
     actual, scenario = baseline(history, parameters), simulate(history, parameters)
-    other_fear = "total" if parameters.fear == "recent" else "recent"
-    alternative = simulate(history, parameters.model_copy(update={"fear": other_fear}))
     members = aggregate.membership(history, parameters.region)
     shown = slice(history.day(parameters.end) + 1)
     counted = slice(history.day(STUDY_START), shown.stop)
@@ -72,25 +79,32 @@ def run(parameters: SeirParameters, history: History | None = None) -> Result:
         "baseline_jobs": baseline_jobs,
         "jobs_change": scenario.employment[counted].mean(axis=0) - baseline_jobs,
     }
-    other_change = alternative.epidemic.deaths[shown].sum(axis=0) - baseline_deaths
     summary = {
         "deaths": series["deaths_total"][-1],
         "deaths_change": series["deaths_total"][-1] - series["baseline_deaths_total"][-1],
         "jobs_change": states["jobs_change"] @ members,
         "baseline_deaths": series["baseline_deaths_total"][-1],
         "baseline_jobs_change": (baseline_jobs - history.workers) @ members,
-        "deaths_change_other_fear": other_change @ members,
     }
     change = series["deaths_total"] - series["baseline_deaths_total"]
-    turn = reversal(history, parameters, scenario, change, negligible_deaths(summary))
-    return estimates.FITTED.result(
+    turn = reversal(change, negligible_deaths(summary))
+    if explain:
+        other_fear = "total" if parameters.fear == "recent" else "recent"
+        other = simulate(history, parameters.model_copy(update={"fear": other_fear})).epidemic
+        summary["deaths_change_other_fear"] = (
+            other.deaths[shown].sum(axis=0) - baseline_deaths
+        ) @ members
+        turn = turn and turn._replace(causes=causes(history, parameters, scenario, change, turn))
+    return estimates.FITTED.sketch(
         parameters,
         summary=summary,
         series={"date": _dates(history)[shown], **series},
         states={"state": list(history.regions), **states},
         units=UNITS,
         notes=notes(parameters, summary, series, turn),
-        credits=publishers(effects.installed().sources) * (parameters.effects == "estimated"),
+        credits=publishers(effects.installed().sources)
+        if parameters.effects == "estimated"
+        else (),
     )
 
 

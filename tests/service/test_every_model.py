@@ -126,3 +126,15 @@ def test_calibration_without_the_files_says_how_to_get_them(name, command, tmp_p
     outcome = command("calibrate", name)
     assert outcome.exit_code == 1
     assert "lockdownlab data download" in outcome.stderr
+
+
+@pytest.mark.parametrize("name", [name for name in MODELS if MODELS[name].sketch])
+@settings(max_examples=25)
+@given(data=st.data())
+def test_a_sketch_has_the_charts_and_the_headline_of_its_run(name, data):
+    model = MODELS[name]
+    parameters = data.draw(scenarios(model))
+    quick, whole = model.sketch(parameters), model.run(parameters)
+    assert model.headline(quick) == model.headline(whole)
+    for chart in model.charts.keys() - model.slow_charts:
+        assert model.charts[chart](quick) == model.charts[chart](whole)
