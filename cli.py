@@ -1,31 +1,25 @@
-"""The `lockdownlab` command."""
+"""The `lockdownlab` command. Each command imports what it needs, so that `--help` is quick."""
 
 import sys
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
 import service  # noqa: F401  (first, as it limits NumPy's threads)
-from data.files import atomic_write
-from data.sources import SOURCES, DataError, data_folder
-from service import exports, scenario, settings
-from service.decide import pins
-from service.decide.comparison import Comparison
-from service.effects.report import calibrate_effects
-from service.own.command import fit, model_or_region
-from service.registry import MODELS, find_model
-from service.report import Report
-from service.scenario import InputError
 from service.version import VERSION
+
+if TYPE_CHECKING:
+    from service.model import Model
+    from service.report import Report
 
 FILE = click.Path(dir_okay=False, path_type=Path)
 FORMAT = click.option(
     "--format",
     "kind",
-    type=click.Choice(list(exports.FORMATS)),
+    type=click.Choice(["json", "csv", "xlsx"]),
     help="[default: by the ending of --output, or json]",
 )
 
@@ -37,15 +31,27 @@ class BadInput(click.ClickException):
 class Commands(click.Group):
     """Turns the errors that a user can mend into messages."""
 
+    def resolve_command(self, ctx: click.Context, args: list[str]) -> Any:
+        """The options of `fit` come from a model, so only a stand-in is listed."""
+        name, command, rest = super().resolve_command(ctx, args)
+        if name == "fit":
+            from service.own.command import fit as command
+        return name, command, rest
+
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
-        except InputError as error:
-            raise BadInput(str(error)) from error
-        except BrokenPipeError:
+        except (BrokenPipeError, click.ClickException, click.exceptions.Exit):
             raise
-        except (DataError, OSError) as error:
-            raise click.ClickException(str(error)) from error
+        except Exception as error:
+            from data.sources import DataError
+            from service.scenario import InputError
+
+            if isinstance(error, InputError):
+                raise BadInput(str(error)) from error
+            if isinstance(error, DataError | OSError):
+                raise click.ClickException(str(error)) from error
+            raise
 
 
 @click.group(cls=Commands)
@@ -61,7 +67,7 @@ def main() -> None:
 def serve(host: str | None, port: int | None, workers: int | None) -> None:
     """Serve the dashboard and the API."""
     from app import create_app
-    from service import serving
+    from service import serving, settings
 
     serving.serve(lambda: create_app().server, settings.address(host, port), workers)
 
@@ -85,7 +91,9 @@ def run(
 
     MODEL may also be a region saved by `lockdownlab fit --output REGION.json`.
     """
-    model = model_or_region(model_name)
+    from service import exports, scenario
+
+    model = _model_or_region(model_name)
     given = _named(pairs, "--set")
     parameters = scenario.parse(model, (scenario.read_file(model, file) if file else {}) | given)
 
@@ -106,14 +114,18 @@ def compare(
     model_name: str, file: Path | None, link: str | None, kind: str | None, output: Path | None
 ) -> None:
     """Compare up to five named scenarios."""
-    model = model_or_region(model_name)
+    from service import scenario
+    from service.decide import pins
+    from service.decide.comparison import Comparison
+
+    model = _model_or_region(model_name)
     if file and not link:
         pinned = pins.from_file(model, scenario.read_bytes(file), str(file))
     elif link and not file:
         parts = link.partition("#")[0].rpartition("?")[2].split("&")
         pinned = pins.from_link(model, "&".join(p for p in parts if p.startswith(("v=", "pin="))))
     else:
-        raise InputError("Give either --scenarios FILE or --link LINK.")
+        raise BadInput("Give either --scenarios FILE or --link LINK.")
     _deliver(Comparison.of(model, pinned, model.run).export, kind, output)
 
 
@@ -139,14 +151,16 @@ def sweep(
     scheduler: str | None,
 ) -> None:
     """Run a grid or a table of scenarios. If interrupted, the same command carries on."""
+    from service import settings
     from service.decide import plans
     from service.decide.sweep import sweep as run_all
+    from service.registry import find_model
 
     model, fixed = find_model(model_name), _named(pairs, "--set")
     if bool(axes) == bool(table):
-        raise InputError("Give either --grid NAME=VALUES or --table FILE.")
+        raise BadInput("Give either --grid NAME=VALUES or --table FILE.")
     if table and table.resolve() == output.resolve():
-        raise InputError("--output would replace the table. Choose another name.")
+        raise BadInput("--output would replace the table. Choose another name.")
     plan = (
         plans.table(model, table, fixed)
         if table
@@ -159,16 +173,15 @@ def sweep(
         f"Wrote {plan.size:,} rows to {output}" + f", {resumed:,} from before" * bool(resumed) + "."
     )
     if refused:
-        raise InputError(
-            f"{refused:,} of the rows could not be run. Their reasons are in the file."
-        )
+        raise BadInput(f"{refused:,} of the rows could not be run. Their reasons are in the file.")
 
 
 @main.command()
 @click.argument("model_name", metavar="MODEL")
 def parameters(model_name: str) -> None:
     """List a model's parameters."""
-    model = model_or_region(model_name)
+
+    model = _model_or_region(model_name)
     defaults = model.parameters().model_dump(mode="json")
     for name, declared in model.parameters.declarations().items():
         click.echo(f"{name} = {defaults[name]}")
@@ -181,13 +194,16 @@ def parameters(model_name: str) -> None:
 @click.option("--output", type=FILE, help="[default: replace the installed estimates]")
 def calibrate(model_name: str, output: Path | None) -> None:
     """Estimate a model afresh from the public files, or `effects` for the event study."""
+    from service.effects.report import calibrate_effects
+    from service.registry import find_model
+
     if model_name == "effects":
         _check_folder(output)
         _print([calibrate_effects(output)])
         return
     model = find_model(model_name)
     if model.calibrate is None:
-        raise InputError(f"The model '{model.name}' has nothing to estimate.")
+        raise BadInput(f"The model '{model.name}' has nothing to estimate.")
     _check_folder(output)
     _print([model.calibrate(output)])
 
@@ -197,11 +213,13 @@ def calibrate(model_name: str, output: Path | None) -> None:
 @click.option("--explain", is_flag=True, help="Also study the gaps. Slow; needs the public files.")
 def validate(model_names: tuple[str, ...], explain: bool) -> None:
     """Print the papers' figures beside the models', computed afresh."""
+    from service.registry import MODELS, find_model
+
     models = [find_model(name) for name in model_names or MODELS]
     _print([model.validate(explain) for model in models])
 
 
-main.add_command(fit)
+main.add_command(click.Command("fit", short_help="Fit the seir model to your own table."))
 
 
 @main.group()
@@ -216,24 +234,40 @@ def data() -> None:
 def download(mirror: str | None) -> None:
     """Fetch the files into $LOCKDOWNLAB_DATA, or else your data folder."""
     from data.download import download as fetch
+    from data.sources import SOURCES, data_folder
 
     fetched = fetch(SOURCES.values(), data_folder(), mirror)
     click.echo(f"All {len(SOURCES)} files are in {data_folder()} ({fetched} fetched now).")
 
 
+def _model_or_region(name: str) -> "Model":
+    from service.registry import MODELS
+
+    if name in MODELS:
+        return MODELS[name]
+    from service.own.command import model_or_region
+
+    return model_or_region(name)
+
+
 def _named(pairs: tuple[str, ...], option: str) -> dict[str, Any]:
+    from service import scenario
+
     if malformed := [pair for pair in pairs if "=" not in pair]:
-        raise InputError(f"{option} is {scenario.quoted(malformed[0])}, but must be NAME=VALUE.")
+        raise BadInput(f"{option} is {scenario.quoted(malformed[0])}, but must be NAME=VALUE.")
     return scenario.read_pairs(
         (name.strip(), value) for name, _, value in (pair.partition("=") for pair in pairs)
     )
 
 
 def _deliver(export: Callable[[str], bytes], kind: str | None, output: Path | None) -> None:
+    from data.files import atomic_write
+    from service import exports
+
     ending = output.suffix.lower().removeprefix(".") if output else ""
     kind = kind or (ending if ending in exports.FORMATS else "json")
     if kind == "xlsx" and output is None and sys.stdout.isatty():
-        raise InputError("A workbook cannot be shown on a terminal. Give --output FILE.")
+        raise BadInput("A workbook cannot be shown on a terminal. Give --output FILE.")
     _check_folder(output)
     content = export(kind)
     if output is None:
@@ -245,10 +279,10 @@ def _deliver(export: Callable[[str], bytes], kind: str | None, output: Path | No
 
 def _check_folder(output: Path | None) -> None:
     if output is not None and not output.parent.is_dir():
-        raise InputError(f"Cannot write {output}: there is no folder {output.parent}.")
+        raise BadInput(f"Cannot write {output}: there is no folder {output.parent}.")
 
 
-def _print(reports: list[Report]) -> None:
+def _print(reports: list["Report"]) -> None:
     click.echo("\n\n".join(map(str, reports)))
     if failures := [failure for report in reports for failure in report.failures]:
         raise click.ClickException("Not met: " + "; ".join(failures))

@@ -1,8 +1,10 @@
 """The parameters that set an order, alike in every model that has orders."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import date
+from functools import cache
+from operator import attrgetter
 from typing import Any, Literal, NamedTuple
 
 from models.parameters import (
@@ -109,8 +111,12 @@ class Order(NamedTuple):
 
 def read_order(parameters: Parameters, name: str) -> Order:
     """A model without triggered orders has no level that sets one off."""
-    values = (getattr(parameters, f"{name}_{part}") for part in Order._fields[:-1])
-    return Order._make([*values, getattr(parameters, f"{name}_trigger", float("inf"))])
+    return Order(*_parts(name)(parameters), getattr(parameters, f"{name}_trigger", float("inf")))
+
+
+@cache
+def _parts(name: str) -> Callable[[Parameters], tuple[Any, Any, Any, Any, Any]]:
+    return attrgetter(*(f"{name}_{part}" for part in Order._fields[:-1]))
 
 
 def check_windows(parameters: Parameters, names: Iterable[str]) -> None:

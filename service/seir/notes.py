@@ -72,8 +72,8 @@ def notes(
 
 
 def _touches(changed: set[str], *orders: str) -> bool:
-    shared = ("orders", "reopening") if set(orders) & set(CLOSURES) else ()
-    return any(name.partition("_")[0] in (*orders, *shared) for name in changed)
+    shared = ("orders_", "reopening_") * (orders[0] in CLOSURES)
+    return any(name.startswith((*orders, *shared)) for name in changed)
 
 
 def _absent_orders(
@@ -84,7 +84,7 @@ def _absent_orders(
         for name, words in ORDER_WORDS.items()
         if _touches(changed, name)
         and read_order(parameters, name).mode in ("actual", "none")
-        and not any(series[f"{side}{name}_coverage"].any() for side in ("", "baseline_"))
+        and not (series[f"baseline_{name}_coverage"].any() or series[f"{name}_coverage"].any())
     ]
     if absent:
         region = parameters.region

@@ -1,5 +1,8 @@
+import subprocess
+import sys
 from dataclasses import replace
 
+import pytest
 from flask import Flask
 
 from service.runs import Runner
@@ -21,3 +24,21 @@ def test_a_scenario_runs_once_however_it_is_spelt_but_again_for_new_estimates_or
     monkeypatch.setattr("service.runs.code_fingerprint", lambda: "other")
     runner.run(model, again)
     assert len(calls) == 4
+
+
+@pytest.mark.parametrize(
+    ("words", "unwanted"),
+    [
+        (["--help"], ["numpy", "pydantic", "flask"]),
+        (["run", "--help"], ["numpy"]),
+        (["parameters", "distancing"], ["service.seir", "service.federal", "dash"]),
+    ],
+)
+def test_a_command_loads_only_what_it_uses(words, unwanted):
+    program = (
+        f"import sys, cli; cli.main({words}, standalone_mode=False); "
+        f"sys.exit(str([name for name in {unwanted} if name in sys.modules]))"
+    )
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
+    assert done.stderr.strip() == "[]"
+    assert done.stdout
