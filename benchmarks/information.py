@@ -1,5 +1,6 @@
 """The information model's ensembles."""
 
+import itertools
 from collections.abc import Iterator
 
 import numpy as np
@@ -8,8 +9,10 @@ from benchmarks.measure import Figure, median_ms
 from models.information.history import Ensembles
 from models.information.parameters import InformationParameters
 from models.information.simulate import epidemic, scenario_setting
+from service.decide.uncertainty import survey
 from service.information.estimates import estimates, history
 from service.information.run import run
+from service.information.uncertainty import UNCERTAINTY
 
 
 def ensembles() -> Iterator[Figure]:
@@ -23,4 +26,7 @@ def ensembles() -> Iterator[Figure]:
     served = median_ms(lambda: epidemic(history(), scenario), 300)
     yield Figure("information: only the fits with weight, as served", served, "ms", at_most=10)
     result = median_ms(lambda: run(scenario), 100)
-    yield Figure("information: a result, which takes six such runs", result, "ms", at_most=15)
+    yield Figure("information: a result, which takes seven such runs", result, "ms", at_most=15)
+    fresh = (scenario.model_copy(update={"symptom_testing": n / 1e4}) for n in itertools.count())
+    took = median_ms(lambda: survey(UNCERTAINTY, next(fresh)), 9) / 1000
+    yield Figure("information: a range", took, "s", at_most=0.3)

@@ -66,16 +66,18 @@ PLAIN_WORDS = {
     "information": {
         "How it works": (
             "People move about less as reported cases rise, and under lockdown. Tests find and "
-            "isolate some of the infected. Each state is fitted many times, and the fits are "
-            "weighted. It follows a 2020 draft by Yang and others."
+            "isolate some of the infected, and each outing grows safer with time. Each state is "
+            "fitted to its cases, deaths, tests and outings. It follows a 2020 draft by Yang and "
+            "others."
         ),
         "Why to believe it": (
-            "It matches nearly every state's deaths to June 2020. Like its paper, it finds that "
-            "people's own caution saved more lives than lockdowns did."
+            "It matches nearly every state's deaths and tests to June 2020. Like its paper, it "
+            "finds that people's own caution saved more lives than lockdowns did."
         ),
         "Why to doubt it": (
-            "Its counts of lives saved are several times the paper's, and probably too high. It "
-            "forecasts a week ahead worse than assuming no change."
+            "The record does not settle how many lives either saved, and its counts are far above "
+            "the paper's. What it calls caution includes the closing of schools and restaurants. "
+            "It forecasts a week ahead worse than assuming no change."
         ),
     },
 }

@@ -8,13 +8,22 @@ from pydantic import BaseModel
 
 from data.estimates import FOLDER
 from models.arrays import Floats, Ints
-from models.information.history import Ensembles, History, day_number
+from models.information.history import DAYS, SLOWING_FROM, Ensembles, History, day_number
+from models.information.kernel import BASIC_REPRODUCTION
 from models.information.mobility import Behaviour
-from models.information.parameters import FATALITIES
+from models.information.parameters import FIT_CHOICES
+from models.information.spread import FORMS, NO_SLOWING, slowing_path
 
 PATH = FOLDER / "information.json"
 Window = tuple[date | None, date | None]
 """The day an order took effect and the day it was lifted, where it did and was."""
+TEST_PERIODS = {
+    "March": (date(2020, 3, 1), date(2020, 3, 31)),
+    "April": (date(2020, 4, 1), date(2020, 4, 30)),
+    "May": (date(2020, 5, 1), date(2020, 5, 31)),
+    "June": (date(2020, 6, 1), date(2020, 6, 30)),
+    "All four": (date(2020, 3, 1), date(2020, 6, 30)),
+}
 
 
 class Errors(BaseModel):
@@ -27,11 +36,15 @@ class Errors(BaseModel):
 
 class EnsembleEstimates(BaseModel):
     fits: list[list[float]]
-    """A row of `traits` for each fit, from the longest sample to the shortest."""
+    """A row of `traits` for each fit, from the longest sample to the shortest. Under a
+    `spread` other than the default, there is one fit, to the whole record."""
     weights: list[float]
     converged: bool
     cases: Errors
     deaths: Errors
+    slowing: tuple[float, float] = NO_SLOWING
+    tests: dict[str, float] = {}
+    """Model over source, less 1, in each of `TEST_PERIODS`."""
 
 
 class RegionEstimates(BaseModel):
@@ -62,6 +75,8 @@ class InformationEstimates(BaseModel):
     later_week: tuple[date, date]
     employment: EmploymentEstimates
     regions: dict[str, RegionEstimates]
+    national_tests: dict[str, float] = {}
+    """The default fit over the source, less 1, in each of `TEST_PERIODS`."""
 
     def history(self) -> History:
         regions = list(self.regions.values())
@@ -84,7 +99,7 @@ class InformationEstimates(BaseModel):
             lockdown_end=lockdown_end,
             mask_start=mask_start,
             mask_end=mask_end,
-            ensembles={name: Ensembles.of(*self.fits(name)) for name in FATALITIES},
+            ensembles={name: self._ensembles(name) for name in regions[0].ensembles},
             workers=np.array([self.employment.workers[state] for state in self.regions], float),
             jobs_slope=np.array([self.employment.slope[state] for state in self.regions]),
             jobs_lag=self.employment.lag_days,
@@ -97,3 +112,8 @@ class InformationEstimates(BaseModel):
             np.array([ensemble.fits for ensemble in ensembles]),
             np.array([ensemble.weights for ensemble in ensembles]),
         )
+
+    def _ensembles(self, name: str) -> Ensembles:
+        slowing = np.array([region.ensembles[name].slowing for region in self.regions.values()])
+        level = FORMS[FIT_CHOICES[name][1]].reproduction / BASIC_REPRODUCTION
+        return Ensembles.of(*self.fits(name), level * slowing_path(DAYS, SLOWING_FROM, *slowing.T))

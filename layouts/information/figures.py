@@ -15,8 +15,8 @@ from service.result import Result
 from service.words import about
 
 FITS = (
-    ("Paper's method", BETTER),
-    ("A less deadly virus", f"rgba{(*bytes.fromhex(BETTER[1:]), 0.45)}"),
+    ("If about 1 in 100 die", BETTER),
+    ("1 in 200", f"rgba{(*bytes.fromhex(BETTER[1:]), 0.45)}"),
 )
 """Each fit's name, and the colour of its bars."""
 

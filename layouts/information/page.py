@@ -24,11 +24,11 @@ EXPLANATIONS = {
         "scenario stays. Lockdown and caution each cut mobility, and their cuts add up. The lives "
         "do not add up: either would have prevented some of the same deaths."
     ),
-    "Why are there two answers?": (
-        "Reported cases and deaths do not show how many infections were missed. The paper's "
-        "method settles on few infections and a very deadly virus, so an unchecked epidemic kills "
-        "a great many. Holding deaths to about 1 in 100 infections or less mostly gives smaller "
-        "counts, but follows reported deaths less closely. Switch between them under Assumptions."
+    "Why are the counts so unsure?": (
+        "Reported cases and deaths do not show how many infections were missed, or how fast the "
+        "virus would have spread had nobody stayed home. So the model is fitted six ways, which "
+        "you can switch between under Assumptions. They differ far more on the counts than on "
+        "which of the two mattered more."
     ),
     "Why can a measure backfire, or testing cost jobs?": (
         "People act on the news. A measure that prevents cases makes them less careful, and "
@@ -67,7 +67,7 @@ def _arrange(panels: Mapping[str, Panel]) -> tuple[list[Component], list[Compone
     questions = [html.Div([html.H3(ask), html.P(answer)]) for ask, answer in EXPLANATIONS.items()]
     return (
         [
-            pair(deaths, drawn["lives_saved"]),
+            pair(drawn["lives_saved"], deaths),
             pair(drawn["mobility"], drawn["employment"]),
         ],
         [
@@ -111,8 +111,8 @@ INFORMATION_PAGE = Page(
         ),
         Panel(
             "lives_saved",
-            "Lives saved",
-            "in your scenario; the model's two answers",
+            "Which saved more lives?",
+            "in your scenario; trust the comparison above the counts",
             information_figures.lives_saved,
         ),
         Panel(
@@ -172,5 +172,5 @@ INFORMATION_PAGE = Page(
         ),
     ],
     arrange=_arrange,
-    example={},
+    example=INFORMATION.assumed,
 )

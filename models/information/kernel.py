@@ -110,7 +110,9 @@ _CASES_TOTAL, _MASKING, _FIND_ANY, _FIND_SICK, _TODAY_ROWS = range(7, 12)
 """Rows of `today`. The first four are those of `Paths`."""
 
 
-def run_epidemic(traits: Floats, lanes: Lanes, setting: Setting) -> tuple[Paths, Stocks]:
+def run_epidemic(
+    traits: Floats, lanes: Lanes, setting: Setting, corner: float = 0.0
+) -> tuple[Paths, Stocks]:
     """Solve section 3.2 of Yang and others (2020) for `traits[trait, lane]`.
 
         m = mu_0 + mu_1 ln(1 + O) + mu_2 ln(1 + F) - lambda(t)                    (equation 28)
@@ -121,6 +123,7 @@ def run_epidemic(traits: Floats, lanes: Lanes, setting: Setting) -> tuple[Paths,
     Each day tests find the share tau_P of the undetected in E, I and R, and a further tau_S of
     those with symptoms. The found enter the matching detected stock, which the printed equations
     10, 11, 14 and 15 omit. O counts everyone ever found, and people act on last night's O and F.
+    Within `corner` of normal, the cap on mobility is rounded off, for a fit that needs slopes.
     Returns the paths, and the stocks at the end of the last day.
     """
     region, column, weight = lanes
@@ -133,7 +136,7 @@ def run_epidemic(traits: Floats, lanes: Lanes, setting: Setting) -> tuple[Paths,
         traits, np.exp(-traits[2:9:3]), region, column, weight, population,
         setting.first_case[region], setting.case_response[region], setting.death_response[region],
         setting.mobility_without_news, setting.masking,
-        setting.extra_proactive, setting.extra_symptom,
+        setting.extra_proactive, setting.extra_symptom, corner,
         stocks, np.zeros((_TODAY_ROWS, len(region))), paths,
     )  # fmt: skip
     return Paths(*paths), Stocks(*stocks)
@@ -154,6 +157,7 @@ def _run(
     masking: Floats,
     extra_proactive: Floats,
     extra_symptom: Floats,
+    corner: float,
     stocks: Floats,
     today: Floats,
     paths: Floats,
@@ -168,7 +172,7 @@ def _run(
                     stocks[_S, lane] -= traits[_SEEDS + seed, lane]
                 for rate in range(3):
                     today[_PROACTIVE + rate, lane] = traits[3 * rate, lane]
-        _move(case_response, death_response, stocks, today)
+        _move(case_response, death_response, corner, stocks, today)
         _infect(traits, population, stocks, today)
         _test(traits, extra_proactive[day], extra_symptom[day], today)
         _resolve(stocks, today)
@@ -211,14 +215,19 @@ def _power(base: float, exponent: float) -> float:
 
 
 @kernel
-def _move(case_response: Floats, death_response: Floats, stocks: Floats, today: Floats) -> None:
+def _move(
+    case_response: Floats, death_response: Floats, corner: float, stocks: Floats, today: Floats
+) -> None:
+    bend = 0.25 / corner if corner else 0.0
     for lane in range(len(case_response)):
         wanted = (
             today[_MOBILITY, lane]
             + case_response[lane] * _ln(1.0 + today[_CASES_TOTAL, lane])
             + death_response[lane] * _ln(1.0 + stocks[_DEAD, lane])
         )
-        today[_MOBILITY, lane] = min(max(wanted, LEAST_MOBILITY), NORMAL_MOBILITY)
+        near = max(corner - abs(wanted - NORMAL_MOBILITY), 0.0)
+        capped = min(max(wanted, LEAST_MOBILITY), NORMAL_MOBILITY)
+        today[_MOBILITY, lane] = capped - bend * near * near
 
 
 @kernel
@@ -235,7 +244,7 @@ def _test(traits: Floats, extra_proactive: float, extra_symptom: float, today: F
     """The shares found today, capped so that no stock loses more people than it has."""
     for lane in range(today.shape[1]):
         most = 1.0 - max(traits[_GAMMA, lane], INCUBATION_RATE)
-        find_any = min(today[_PROACTIVE, lane] + extra_proactive, most)
+        find_any = min(max(today[_PROACTIVE, lane], 0.0) + extra_proactive, most)
         today[_FIND_ANY, lane] = find_any
         today[_FIND_SICK, lane] = min(find_any + today[_SYMPTOM, lane] + extra_symptom, most)
         today[_CASES, lane] = 0.0

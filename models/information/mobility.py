@@ -20,7 +20,7 @@ class Behaviour(NamedTuple):
     lockdown_effect: Floats
     lockdown_speed: Floats
 
-    def scaled(self, voluntary: float, lockdown: float) -> "Behaviour":
+    def scaled(self, voluntary: Floats | float, lockdown: float) -> "Behaviour":
         """With no voluntary response people move as normal, but for the lockdown.
 
         mu_0 is scaled too. It is mostly above normal, which would cancel the lockdown if kept.
@@ -33,7 +33,10 @@ class Behaviour(NamedTuple):
         )
 
     def borrowed(self, level_of: int, responses_of: int) -> "Behaviour":
-        """One region's mu_0 and one's mu_1 and mu_2, everywhere (section 4.4)."""
+        """One region's mu_0 and one's mu_1 and mu_2, everywhere (section 4.4).
+
+        Only for comparing with the paper: reactions to counts do not carry between regions.
+        """
         return self._replace(
             level=np.full_like(self.level, self.level[level_of]),
             case_response=np.full_like(self.level, self.case_response[responses_of]),

@@ -25,12 +25,30 @@ LAST_DAY = date(2020, 6, 30)
 OWN = "own"
 REGIONS = {"US": "United States", **STATES}
 VIEW = ("region", "end")
-ASSUMPTIONS = ("fatality", "mask_effect")
-FATALITIES = {"free": "Free, as in the paper", "low": "Held to about 1 in 100 or less"}
+ASSUMPTIONS = ("fatality", "spread", "lockdown_credit", "feedback", "test_yield", "mask_effect")
+FATALITIES = {"free": "About 1 in 100", "low": "About 1 in 200"}
+SPREADS = {
+    "slow": "3 a case, then outings grow safer",
+    "fast": "6 a case, then outings grow safer",
+    "unslowed": "6 a case throughout, as in the paper",
+}
+USUAL_SPREAD = "fast"
 MASK = OrderFields("mask", "Mask mandates", FIRST_DAY)
 
 _LOCKDOWN = {"lockdown": (True,)}
 _VOLUNTARY = {"voluntary": (True,)}
+
+
+def fit_name(fatality: str, spread: str) -> str:
+    return fatality if spread == USUAL_SPREAD else f"{fatality}, {spread}"
+
+
+FIT_CHOICES = {
+    fit_name(fatality, spread): (fatality, spread)
+    for spread in (USUAL_SPREAD, *SPREADS)
+    for fatality in FATALITIES
+}
+"""The `fatality` and `spread` of each calibration, from the default on."""
 
 
 def _days(label: str, help_: str, most: int) -> Number:
@@ -106,7 +124,8 @@ class InformationParameters(Parameters):
         OWN,
         Choice(
             label="People react as in",
-            help="Give people in every state one state's reaction to reported cases and deaths.",
+            help="Have people in every state stay home by choice, day by day, as much as this "
+            "state's did.",
             options={OWN: "Their own state", **STATES},
             when=_VOLUNTARY,
         ),
@@ -159,9 +178,47 @@ class InformationParameters(Parameters):
         "free",
         Choice(
             label="Share of the infected who die",
-            help="The model is fitted twice. Left free, it finds a far deadlier virus with far "
-            "fewer infections than when this share is held low.",
+            help="Cases and deaths do not show this, so the model is fitted for each: with 0.5% to "
+            "1.3% dying at first, or 0.3% to 0.6%.",
             options=FATALITIES,
+        ),
+    )
+    spread: Literal["slow", "fast", "unslowed"] = declare(
+        "fast",
+        Choice(
+            label="Infections with no staying home",
+            help="How many people each case infects, and whether hygiene, masks and the season "
+            "lower that from mid-March. The model is fitted for each.",
+            options=SPREADS,
+        ),
+    )
+    lockdown_credit: float = declare(
+        1.0,
+        _share(
+            "Staying home credited to lockdowns",
+            "100% is all of the further fall in outings while a state was locked down. What is "
+            "not credited to the lockdown counts as people's own caution.",
+            1.5,
+            0.05,
+        ),
+    )
+    feedback: bool = declare(
+        True,
+        Flag(
+            label="When your scenario changes the news",
+            help="Whether people answer to the cases and deaths that your scenario reports, or "
+            "stay as cautious as they really were.",
+            options={"true": "People react to it", "false": "People act as they did"},
+        ),
+    )
+    test_yield: float = declare(
+        1.0,
+        _share(
+            "Further tests that work",
+            "Of the infected whom your further tests reach, the share who test positive and "
+            "isolate. The paper assumes all.",
+            1,
+            0.05,
         ),
     )
     mask_effect: float = declare(
@@ -174,6 +231,15 @@ class InformationParameters(Parameters):
             0.01,
         ),
     )
+
+    @classmethod
+    def under(cls, fit: str) -> Self:
+        """What happened, under one of `FIT_CHOICES`."""
+        return cls.model_validate(dict(zip(("fatality", "spread"), FIT_CHOICES[fit], strict=True)))
+
+    @property
+    def fit(self) -> str:
+        return fit_name(self.fatality, self.spread)
 
     @model_validator(mode="after")
     def _mask_window_is_not_reversed(self) -> Self:

@@ -9,6 +9,7 @@ import pandas as pd
 from tqdm import tqdm
 
 from data.estimates.information import (
+    TEST_PERIODS,
     EmploymentEstimates,
     EnsembleEstimates,
     Errors,
@@ -18,11 +19,19 @@ from data.estimates.information import (
 from data.sources import SOURCES
 from models.arrays import Floats
 from models.information import employment, fit, mobility
-from models.information.history import DAYS, day_number
-from models.information.kernel import Setting, Traits
-from models.information.parameters import JOBS_FROM, LAST_DAY, InformationParameters
-from models.information.prior import RANGES, Prior
-from models.information.simulate import simulate
+from models.information.history import DAYS, SLOWING_FROM, day_number
+from models.information.kernel import BASIC_REPRODUCTION, Setting, Traits
+from models.information.parameters import (
+    FIT_CHOICES,
+    JOBS_FROM,
+    LAST_DAY,
+    USUAL_SPREAD,
+    InformationParameters,
+)
+from models.information.prior import RANGES, Prior, held
+from models.information.simulate import epidemic, simulate, tests_daily
+from models.information.spread import FORMS
+from models.information.testing import fit_proactive
 from models.states import STATES
 from service.information.record import FILES, Record
 from service.version import VERSION
@@ -33,7 +42,10 @@ FEBRUARY_SURVEY = date(2020, 2, 12)
 
 
 def calibrate(
-    record: Record, states: Sequence[str] = tuple(STATES), prior_width: float = 1.0
+    record: Record,
+    states: Sequence[str] = tuple(STATES),
+    prior_width: float = 1.0,
+    fits: Sequence[str] = tuple(FIT_CHOICES),
 ) -> InformationEstimates:
     progress = tqdm(states, "Fitting states", unit="state")
     estimates = InformationEstimates(
@@ -42,9 +54,11 @@ def calibrate(
         traits=list(Traits._fields),
         later_week=LATER_WEEK,
         employment=_estimate_employment(record),
-        regions={state: _estimate_state(record, state, prior_width) for state in progress},
+        regions={state: _estimate_state(record, state, prior_width, fits) for state in progress},
     )
-    modelled = simulate(estimates.history(), InformationParameters()).employment.sum(axis=1)
+    _score_tests(estimates, record)
+    actual = InformationParameters.under(fits[0])
+    modelled = simulate(estimates.history(), actual).employment.sum(axis=1)
     official = _surveys(record)[list(states)].sum(axis=1)
     estimates.employment.national_error = {
         day: int(round(modelled[day_number(day)] - jobs, -3))
@@ -53,7 +67,9 @@ def calibrate(
     return estimates
 
 
-def _estimate_state(record: Record, state: str, prior_width: float) -> RegionEstimates:
+def _estimate_state(
+    record: Record, state: str, prior_width: float, fits: Sequence[str]
+) -> RegionEstimates:
     cases, deaths = (record.known_total(series, state) for series in ("cases", "deaths"))
     moving = record.mobility[state].to_numpy(float, copy=True)
     first = day_number(record.first_case(state))
@@ -61,23 +77,33 @@ def _estimate_state(record: Record, state: str, prior_width: float) -> RegionEst
     exact, r_squared = mobility.fit_behaviour(moving, cases, deaths, first, (start, end))
     behaviour = mobility.Behaviour(*np.round(exact, 6))
 
-    def setting(days: int) -> Setting:
+    def setting(days: int, reproduction: float) -> Setting:
         window = np.array([[start], [end]])
         hold = mobility.lockdown_hold(days, window[0], window[1], behaviour.lockdown_speed)
         population = np.array([record.population[state]], float)
-        return mobility.setting_for(population, np.array([first]), behaviour, hold)
+        given = mobility.setting_for(population, np.array([first]), behaviour, hold)
+        return given._replace(masking=given.masking * reproduction / BASIC_REPRODUCTION)
 
-    outbreak = fit.Outbreak(setting(DAYS), cases, deaths, moving)
-    onward = replace(outbreak, setting=setting(day_number(LATER_WEEK[1]) + 1))
+    negatives = np.diff(record.known_total("tests", state) - cases, prepend=0.0)[first:]
+    screening = held(Traits._fields[:3], fit_proactive(negatives / record.population[state]))
     ensembles = {}
-    for name, ranges in RANGES.items():
-        ensemble = fit.fit_ensemble(outbreak, Prior(ranges, prior_width))
+    for name in fits:
+        fatality, spread = FIT_CHOICES[name]
+        reproduction, slows = FORMS[spread]
+        slowing_from = SLOWING_FROM if slows else None
+        outbreak = fit.Outbreak(setting(DAYS, reproduction), cases, deaths, moving, slowing_from)
+        method = fit.fit_ensemble if spread == USUAL_SPREAD else fit.fit_whole
+        ensemble = method(outbreak, Prior(RANGES[fatality] | screening, prior_width))
         traits = np.array([[float(f"{value:.5g}") for value in row] for row in ensemble.traits.T])
         weights = ensemble.weights.round(5)
+        slowing = round(ensemble.slowing[0], 6), round(ensemble.slowing[1], 6)
+        later = setting(day_number(LATER_WEEK[1]) + 1, reproduction)
+        onward = replace(outbreak, setting=later).holding(slowing)
         modelled_cases, modelled_deaths, _ = onward.modelled(traits.T)
         ensembles[name] = EnsembleEstimates(
             fits=traits.tolist(),
             weights=weights.tolist(),
+            slowing=slowing,
             converged=ensemble.converged,
             cases=errors(modelled_cases, weights, cases, record.totals["cases"][state]),
             deaths=errors(modelled_deaths, weights, deaths, record.totals["deaths"][state]),
@@ -98,6 +124,22 @@ def _estimate_state(record: Record, state: str, prior_width: float) -> RegionEst
         },
         ensembles=ensembles,
     )
+
+
+def _score_tests(estimates: InformationEstimates, record: Record) -> None:
+    history, regions = estimates.history(), estimates.regions
+    totals = np.column_stack([record.known_total("tests", state) for state in regions])
+    recorded = np.diff(totals, axis=0, prepend=0.0)
+    for name in history.ensembles:
+        parameters = InformationParameters.under(name)
+        modelled = tests_daily(history, parameters, epidemic(history, parameters))
+        for period, (first, last) in TEST_PERIODS.items():
+            days = slice(day_number(first), day_number(last) + 1)
+            ours, theirs = modelled[days].sum(axis=0), recorded[days].sum(axis=0)
+            for region, error in zip(regions.values(), ours / theirs - 1, strict=True):
+                region.ensembles[name].tests[period] = round(float(error), 3)
+            if not parameters.changes():
+                estimates.national_tests[period] = round(float(ours.sum() / theirs.sum() - 1), 3)
 
 
 def errors(modelled: Floats, weights: Floats, known: Floats, reported: pd.Series) -> Errors:

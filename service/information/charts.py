@@ -30,7 +30,7 @@ def in_force(result: Result) -> Chart:
 
 
 def lives_saved(result: Result) -> Chart:
-    """Under both fits, whichever of them the other charts show."""
+    """Under both values of `fatality`, whichever of them the other charts show."""
     suffixes = ("", "_other_fit") if result.parameters["fatality"] == "free" else ("_other_fit", "")
     columns = {
         f"lives_saved_{fatality}_fatality": rounded(

@@ -1,62 +1,62 @@
-"""The answer, in one sentence. Each range runs from one fit's figure to the other's."""
-
-from collections.abc import Mapping
+"""The answer, in one sentence, and the sentence under it that gives its range."""
 
 from models.information.parameters import REGIONS, InformationParameters
 from models.orders import NATIONAL
-from service.information.notes import SMALLEST_DEATHS, policy_changes
+from service.decide import spans
+from service.decide.spans import SMALLEST_DEATHS, Span
+from service.information.estimates import history
+from service.information.notes import had_no_lockdown, policy_changes
 from service.result import Result
-from service.words import about, earlier_or_later, listed, long_date, more_or_fewer, sentence_case
-
-SMALLEST_JOBS = 50
+from service.words import about, earlier_or_later, listed, long_date, sentence_case
 
 
 def headline(result: Result) -> str:
     parameters = InformationParameters.model_validate(result.parameters)
-    summary = result.summary
     place = "" if parameters.region == "US" else f" in {_place(parameters.region)}"
     by = f"{place} by {long_date(parameters.end)}"
-    policy = _policy(parameters)
-    if not policy:
-        caution, lockdown = (_saved(summary, name) for name in ("voluntary", "lockdown"))
-        return f"People's own caution {caution}{by}; lockdowns {lockdown}."
-    jobs = "almost no change in jobs"
-    if abs(summary["jobs_change"]) >= SMALLEST_JOBS:
-        jobs = f"{more_or_fewer(summary['jobs_change'], 'people at work')} on average"
-    return f"{sentence_case(policy)}: {_deaths(summary)}{by}, and {jobs}."
+    if policy := _policy(parameters):
+        deaths, jobs = spans.deaths_phrase(result), spans.jobs_phrase(result)
+        return f"{sentence_case(policy)}: {deaths}{by}, and {jobs}."
+    lead = Span.of(result, "caution_lead", SMALLEST_DEATHS)
+    if max(span.high for span in _saved(result)) < SMALLEST_DEATHS:
+        return f"Neither people's own caution nor lockdowns had saved many lives{by}."
+    if had_no_lockdown(history(), parameters.region):
+        return f"People's own caution saved lives{by}; there was no lockdown to compare it with."
+    if lead.unclear or abs(lead.central) < SMALLEST_DEATHS:
+        return f"It is unclear whether people's own caution or lockdowns saved more lives{by}."
+    if lead.central > 0:
+        return f"People's own caution saved more lives than lockdowns did{by}."
+    return f"Lockdowns saved more lives than people's own caution did{by}."
+
+
+def range_sentence(result: Result) -> str:
+    """With no change of policy, the figures in doubt are the lives that each cause saved."""
+    if policy_changes(InformationParameters.model_validate(result.parameters)):
+        return spans.range_sentence(result)
+    caution, lockdown = map(_lives, _saved(result))
+    counts = f"Lives saved by caution: {caution}. By lockdowns: {lockdown}."
+    # The two ranges can overlap even so, as they rise and fall together.
+    ahead = Span.of(result, "caution_lead", SMALLEST_DEATHS).low >= SMALLEST_DEATHS
+    return f"Caution leads across the range. {counts}" if ahead else counts
+
+
+def _saved(result: Result) -> list[Span]:
+    names = ("voluntary_lives_saved", "lockdown_lives_saved")
+    return [Span.of(result, name, SMALLEST_DEATHS) for name in names]
+
+
+def _lives(saved: Span) -> str:
+    def count(lives: float) -> str:
+        if abs(lives) < saved.smallest:
+            return "almost none"
+        return about(lives) if lives > 0 else f"a loss of {about(lives)}"
+
+    low, central, high = map(count, (saved.low, saved.central, saved.high))
+    return central if low == high else f"{low} to {high} (central: {central})"
 
 
 def _place(code: str) -> str:
     return f"the {REGIONS[code]}" if code == "DC" else REGIONS[code]
-
-
-def _ends(summary: Mapping[str, float], name: str) -> list[float]:
-    both = (summary[name], summary[f"{name}_other_fit"])
-    return sorted(value if abs(value) >= SMALLEST_DEATHS else 0.0 for value in both)
-
-
-def _span(first: float, second: float) -> str:
-    """Of two counts that do not differ in sign."""
-    low, high = (about(size) for size in sorted((abs(first), abs(second))))
-    return f"about {high}" if low == high else f"up to {high}" if low == "0" else f"{low} to {high}"
-
-
-def _deaths(summary: Mapping[str, float]) -> str:
-    low, high = _ends(summary, "deaths_change")
-    if low == high == 0:
-        return "almost no change in deaths"
-    if low < 0 < high:
-        return f"between {about(low)} fewer and {about(high)} more deaths"
-    return f"{_span(low, high)} {'more' if high > 0 else 'fewer'} deaths"
-
-
-def _saved(summary: Mapping[str, float], cause: str) -> str:
-    low, high = _ends(summary, f"{cause}_lives_saved")
-    if low == high == 0:
-        return "saved almost no lives"
-    if low < 0 < high:
-        return "had no clear effect on deaths"
-    return f"{'saved' if high > 0 else 'cost'} {_span(low, high)} lives"
 
 
 def _policy(parameters: InformationParameters) -> str:
@@ -74,7 +74,7 @@ def _policy(parameters: InformationParameters) -> str:
         "proactive_testing": f"testing a further {percent:g}% of people each day",
     }
     if "behaviour_of" in left:
-        phrases["behaviour_of"] = f"people reacting as in {_place(parameters.behaviour_of)}"
+        phrases["behaviour_of"] = f"people as cautious as in {_place(parameters.behaviour_of)}"
     if parameters.mask_mode == "none":
         phrases["mask_mode"] = "no mask mandates"
     elif parameters.mask_mode in NATIONAL:

@@ -8,8 +8,9 @@ from service.information.about import ABOUT
 from service.information.charts import CHARTS
 from service.information.estimates import data_version
 from service.information.headline import headline
-from service.information.presets import PRESETS
+from service.information.presets import ASSUMED, PRESETS
 from service.information.run import run
+from service.information.uncertainty import UNCERTAINTY
 from service.information.validate import report_fit, validate
 from service.model import Model
 from service.report import Report
@@ -49,7 +50,10 @@ INFORMATION = Model(
     data_version=data_version,
     presets=lambda: PRESETS,
     headline=headline,
-    charts=CHARTS,
+    charts=CHARTS | UNCERTAINTY.charts(),
     validate=_validate,
     calibrate=_calibrate,
+    slow_charts=UNCERTAINTY.slow_charts,
+    uncertainty=UNCERTAINTY,
+    assumed=ASSUMED,
 )

@@ -1,13 +1,16 @@
 """What a reader should be told about a scenario, the weightiest first."""
 
 from collections.abc import Iterator, Mapping
+from datetime import date
 
-from models.information.history import History
+from models.information.history import History, day_number
 from models.information.parameters import ASSUMPTIONS, OWN, REGIONS, VIEW, InformationParameters
+from models.information.spread import FORMS
 from models.spells import NEVER
+from service.information.surprises import Surprises
 from service.words import about, listed
 
-SMALLEST_DEATHS = 5
+FITS_FROM = date(2020, 4, 15)
 WAYS_OF_TESTING = ("symptom_testing", "proactive_testing")
 
 
@@ -19,17 +22,26 @@ def policy_changes(parameters: InformationParameters) -> set[str]:
     return changed - {*ASSUMPTIONS, *VIEW}
 
 
+def had_no_lockdown(history: History, region: str) -> bool:
+    return region != "US" and history.lockdown_start[history.regions.index(region)] == NEVER
+
+
 def notes(
     parameters: InformationParameters, summary: Mapping[str, float], history: History
 ) -> list[str]:
     changed = policy_changes(parameters)
     return [
         *_local_gaps(parameters, history),
-        _two_fits(parameters, summary),
+        *_early_end(parameters),
+        *_masks(parameters, changed),
+        *(Surprises(history, parameters, summary) if changed else ()),
         *_assumed_effects(parameters, changed, history),
+        "A lockdown here is the stay-at-home order alone. All other staying home counts as "
+        "people's own caution, even where schools or restaurants were closed.",
+        "The counts are not settled by the record, and may be too high: the model's outbreaks "
+        "run unchecked in ways never seen, and the paper's own counts are mostly far smaller.",
         *_beyond_the_evidence(changed),
-        "The counts are probably too high: the model credits any slowing of spread to going out "
-        "less, testing or immunity, and the paper's own counts are several times smaller.",
+        *_slowing(parameters),
         *_idle_settings(parameters, changed),
         "In this model more cases keep people at home, but more deaths bring them out again. "
         "That fits the spring of 2020, and may not hold in a very different epidemic.",
@@ -40,49 +52,52 @@ def notes(
     ]
 
 
-def _two_fits(parameters: InformationParameters, summary: Mapping[str, float]) -> str:
-    ours, other = abs(summary["deaths_change"]), abs(summary["deaths_change_other_fit"])
-    differ = about(ours) != about(other) and max(ours, other) >= SMALLEST_DEATHS
-    shown = f"the {'larger' if ours > other else 'smaller'} figure" if differ else "one"
-    if parameters.fatality == "free":
-        return (
-            f"The model gives two answers. Charts show {shown}, by the paper's method, which tends "
-            "to make the virus too deadly; the other assumes a less deadly virus."
+def _slowing(parameters: InformationParameters) -> Iterator[str]:
+    if FORMS[parameters.spread].slows:
+        yield (
+            "Each outing grows safer from mid-March, as hygiene, masks and the season would make "
+            "it. That is fitted, stays in every scenario, and is credited to neither cause."
         )
-    return (
-        f"The model gives two answers. Charts show {shown}, which assumes a less deadly virus; the "
-        "other, by the paper's method, follows reported deaths more closely."
-    )
 
 
 def _local_gaps(parameters: InformationParameters, history: History) -> Iterator[str]:
-    if parameters.region == "US":
-        return
-    if history.lockdown_start[history.regions.index(parameters.region)] == NEVER:
+    if had_no_lockdown(history, parameters.region):
         yield f"{REGIONS[parameters.region]} had no stay-at-home order, so no lockdown to change."
+    if parameters.region != "US" and parameters.mask_mode == "none":
+        first_mandate = history.mask_start[history.regions.index(parameters.region)].min()
+        if first_mandate > day_number(parameters.end):
+            yield f"{REGIONS[parameters.region]} had no mask mandate by then, so none to remove."
+
+
+def _early_end(parameters: InformationParameters) -> Iterator[str]:
+    if parameters.end < FITS_FROM:
+        yield "Do not rely on counts to so early a day: the model's deaths come too soon in March."
+
+
+def _masks(parameters: InformationParameters, changed: set[str]) -> Iterator[str]:
+    if any(name.startswith("mask_") for name in changed):
+        yield (
+            f"This assumes that a mask mandate cuts transmission by {parameters.mask_effect:.0%}. "
+            "The evidence runs from no effect to a large one."
+        )
 
 
 def _assumed_effects(
     parameters: InformationParameters, changed: set[str], history: History
 ) -> Iterator[str]:
     if changed.intersection(WAYS_OF_TESTING):
-        people = sum(
-            count
-            for state, count in zip(history.regions, history.population, strict=True)
-            if parameters.region in ("US", state)
-        )
+        people = float(history.population @ history.members(parameters.region))
         tests = parameters.proactive_testing * people
         cost = f"That takes {about(tests)} more tests a day. " if tests >= 1 else ""
-        yield f"{cost}Tests are taken never to miss, and everyone found to isolate at once."
-    if any(name.startswith("mask_") for name in changed):
         yield (
-            "Masks rest on an assumption, not a measurement: that a mandate cuts transmission by "
-            f"{parameters.mask_effect:.0%}."
+            f"{cost}It is assumed that {parameters.test_yield:.0%} of the infected who are tested "
+            "are found, and isolate at once."
         )
     if parameters.voluntary and parameters.behaviour_of != OWN:
         yield (
-            "Reactions are to counts of cases and deaths, not rates, so they carry over badly "
-            "between small and large states."
+            f"This copies how much people in {REGIONS[parameters.behaviour_of]} stayed home by "
+            "choice, day by day. That reflects their own outbreak, not just their temper: facing "
+            "another state's, they would have acted differently."
         )
 
 

@@ -1,13 +1,16 @@
 """One-click scenarios."""
 
-from service.model import Preset
+from service import masks
+from service.model import Preset, assuming
 
+ASSUMED = {"mask_effect": masks.CENTRAL}
 WITHOUT = "What saved lives?"
 LOCKDOWNS = "Lock down"
-PEOPLE = "People everywhere react as in"
+PEOPLE = "Everyone as cautious as in"
 TESTING = "From April 1"
 
-PRESETS = (
+PRESETS = assuming(
+    ASSUMED,
     Preset("actual", "Actual", WITHOUT, {}),
     Preset("no_lockdown", "No lockdowns", WITHOUT, {"lockdown": False}),
     Preset("no_caution", "No caution", WITHOUT, {"voluntary": False}),

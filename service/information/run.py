@@ -1,15 +1,21 @@
 """One scenario, as a result."""
 
 from datetime import timedelta
-from functools import cache, lru_cache
-
-import numpy as np
+from functools import cache
 
 from data.sources import SOURCES
 from models.arrays import Floats
 from models.information.history import DAYS, History, day_number
 from models.information.parameters import FIRST_DAY, JOBS_FROM, InformationParameters
-from models.information.simulate import Effect, World, effects, epidemic, simulate
+from models.information.simulate import (
+    Effect,
+    World,
+    baseline,
+    effects,
+    epidemic,
+    simulate,
+    tests_daily,
+)
 from service.information import estimates
 from service.information.notes import notes
 from service.result import Result
@@ -33,12 +39,14 @@ OUTCOME_UNITS = {
     "home_coverage": "share of people under lockdown",
     "mask_coverage": "share of people under a mask mandate",
 }
-BOTH_FITS = ("deaths_change", "lockdown_lives_saved", "voluntary_lives_saved")
+BOTH_FITS = ("deaths_change", "lockdown_lives_saved", "voluntary_lives_saved", "caution_lead")
 UNITS = {
     **OUTCOME_UNITS,
     **{f"baseline_{name}": unit for name, unit in OUTCOME_UNITS.items()},
     **dict.fromkeys(("population", "deaths", "baseline_deaths", *BOTH_FITS), "persons"),
     **{f"{name}_other_fit": "persons, with the other setting of fatality" for name in BOTH_FITS},
+    "caution_lead": "persons saved by caution, less those saved by lockdown",
+    "tests_daily": "tests a day",
     "jobs_change": f"persons, mean from {JOBS_FROM}",
     "lockdown_mobility_lost": "days of normal mobility",
     "voluntary_mobility_lost": "days of normal mobility",
@@ -47,14 +55,18 @@ UNITS = {
 
 def run(parameters: InformationParameters, history: History | None = None) -> Result:
     history = history or estimates.history()
-    actual, scenario = _baseline(history, parameters.fatality), simulate(history, parameters)
-    members = np.array([parameters.region in ("US", state) for state in history.regions], float)
+    actual, scenario = (
+        baseline(history, parameters.fit, parameters.feedback),
+        simulate(history, parameters),
+    )
+    members = history.members(parameters.region)
     shown = slice(day_number(parameters.end) + 1)
     series = {
         prefix + name: values[shown]
         for prefix, world in (("", scenario), ("baseline_", actual))
         for name, values in _outcomes(world, members, history.population).items()
     }
+    series["tests_daily"] = (tests_daily(history, parameters, scenario.paths) @ members)[shown]
 
     found = effects(history, parameters, scenario.paths)
     jobs_change = (scenario.employment - actual.employment)[day_number(JOBS_FROM) : shown.stop]
@@ -92,9 +104,9 @@ def sources() -> list[str]:
     return [PAPER, *dict.fromkeys(SOURCES[file].publisher for file in files), TRACKER]
 
 
-@lru_cache(maxsize=4)
-def _baseline(history: History, fatality: str) -> World:
-    return simulate(history, InformationParameters.model_validate({"fatality": fatality}))
+def lives_saved(found: dict[str, Effect]) -> dict[str, Floats]:
+    saved = {f"{name}_lives_saved": effect.lives_saved for name, effect in found.items()}
+    return saved | {"caution_lead": found["voluntary"].lives_saved - found["lockdown"].lives_saved}
 
 
 def _other_fit(
@@ -103,13 +115,12 @@ def _other_fit(
     fatality = "low" if parameters.fatality == "free" else "free"
     other = parameters.model_copy(update={"fatality": fatality})
     paths = epidemic(history, other)
-    change = paths.deaths - _baseline(history, fatality).paths.deaths
+    change = paths.deaths - baseline(history, other.fit, other.feedback).paths.deaths
     return _lives(change[shown], effects(history, other, paths))
 
 
 def _lives(daily_change: Floats, found: dict[str, Effect]) -> dict[str, Floats]:
-    saved = {f"{name}_lives_saved": effect.lives_saved for name, effect in found.items()}
-    return {"deaths_change": daily_change.sum(axis=0), **saved}
+    return {"deaths_change": daily_change.sum(axis=0), **lives_saved(found)}
 
 
 def _outcomes(world: World, members: Floats, population: Floats) -> dict[str, Floats]:

@@ -6,16 +6,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from data.estimates.information import EnsembleEstimates, InformationEstimates
+from data.estimates.information import TEST_PERIODS, EnsembleEstimates, InformationEstimates
 from models.arrays import Floats
 from models.information.history import History
 from models.information.kernel import Traits
-from models.information.parameters import FATALITIES, InformationParameters
+from models.information.parameters import FATALITIES, FIT_CHOICES, InformationParameters
 from models.information.simulate import Effect, effects, epidemic, relative_cost
 from service.information import estimates
 from service.report import Report
 
 DEATHS_LIMIT, STATES_WITHIN = 0.10, 0.9
+TESTS_FACTOR, NATIONAL_TESTS_LIMIT = 1.5, 0.2
+UNCHECKED_DEATHS = 2_200_000
+"""In the US with nothing done, by Ferguson and others (2020), Imperial College's Report 9."""
 FIT_NAMES = ("Free fatality", "Low fatality")
 FORECASTS = {
     "ensemble": "Weighted ensemble",
@@ -70,6 +73,7 @@ Figures = Callable[[History, InformationParameters], Sequence[float]]
 def validate() -> Report:
     report, fitted = Report(), estimates.estimates()
     report_fit(report, fitted)
+    _report_fits(report, fitted)
     _report_regression(report, fitted)
     _compare(
         report, "Table 1, lives saved per 100,000", TABLE_1, _table_1,
@@ -77,17 +81,18 @@ def validate() -> Report:
     )  # fmt: skip
     _compare(
         report, "Table 5, the median state", TABLE_5, median_state,
-        "the fatality rate falls more slowly here than in the paper, and the free fit's epidemics "
-        "grow faster (Table 3, below), so an unchecked one kills far more by June 30",
+        "the paper's fatality rate falls almost to zero (its Table 3), so that an unchecked "
+        "epidemic kills few. Here it falls by at most 70%",
     )  # fmt: skip
     _compare(
         report, "Table 6, US lives saved if all react alike", list(TABLE_6.values()), _table_6,
         "these rest on two states' regressions, applied to counts far outside their own, and the "
-        "paper prints no coefficients to compare",
+        "paper prints no coefficients to compare. `behaviour_of` does not use this method",
     )  # fmt: skip
     _compare(
         report, "Table 3, the median state's parameters", list(TABLE_3.values()), _table_3,
-        "single parameters are weakly identified, and the low fit bounds some of them",
+        "fatality and the share without symptoms are bounded here by outside evidence, and "
+        "single parameters are weakly identified",
     )  # fmt: skip
     return report
 
@@ -124,22 +129,23 @@ def report_fit(report: Report, fitted: InformationEstimates) -> None:
     )
     claim = "deaths within 10% in nine states in ten"
     free, low = (within(fit, "deaths") for fit in fits)
+    every = [item for region in fitted.regions.values() for item in region.ensembles.values()]
     lines = [
-        report.check(all(item.converged for fit in fits for item in fit), "every fit converged"),
+        report.check(all(item.converged for item in every), "every fit converged"),
         report.check(free >= STATES_WITHIN * states, f"{claim}, with the default free fatality"),
         "- Met: the same with low fatality"
         if low >= STATES_WITHIN * states
-        else "- Missed: the same with low fatality. Likely cause: few infections are then found, "
-        "so testing cannot slow the spread, and mobility alone must explain its fall.",
+        else "- Missed: the same with low fatality.",
     ]
     for rival in ("plain_average", "same_pace"):
         better = all(later(n, "ensemble")[0] < later(n, rival)[0] for n in ("deaths", "cases"))
-        cause = "its 17 parameters cannot follow both the spring and June's new rise in cases"
+        cause = "its smooth curves cannot follow both the spring and June's new rise in cases"
         lines.append(
             f"- {'Met' if better else 'Missed'}: the default ensemble forecasts both series better "
             f'than "{FORECASTS[rival].lower()}"' + ("" if better else f". Likely cause: {cause}.")
         )
     report.paragraph("\n".join(lines))
+    _report_tests(report, fitted)
     jobs = fitted.employment
     month, error = max(jobs.national_error.items(), key=lambda item: abs(item[1]))
     report.paragraph(
@@ -148,6 +154,77 @@ def report_fit(report: Report, fitted: InformationEstimates) -> None:
         f"(R-squared {jobs.r_squared:.0%}). From modelled mobility, the worst national error is "
         f"{error / 1e6:+.1f} million, in {month:%Y-%m}."
     )
+
+
+def _report_tests(report: Report, fitted: InformationEstimates) -> None:
+    states, national = len(fitted.regions), fitted.national_tests
+    ratios = {
+        period: 1 + np.array([r.ensembles["free"].tests[period] for r in fitted.regions.values()])
+        for period in TEST_PERIODS
+    }
+    near = {
+        period: int(((found >= 1 / TESTS_FACTOR) & (found <= TESTS_FACTOR)).sum())
+        for period, found in ratios.items()
+    }
+    report.table(
+        ["Tests, model against source", *TEST_PERIODS],
+        [
+            ["All states together", *(f"{national[period]:+.0%}" for period in TEST_PERIODS)],
+            [f"States within a factor of {TESTS_FACTOR}", *map(str, near.values())],
+        ],
+    )
+    months = ("April", "May", "June")
+    lines = [
+        report.check(
+            all(abs(national[month]) <= NATIONAL_TESTS_LIMIT for month in months),
+            f"tests within {NATIONAL_TESTS_LIMIT:.0%} in each month from April, nationally",
+        ),
+        report.check(
+            near["All four"] == states
+            and min(map(near.__getitem__, months)) >= STATES_WITHIN * states,
+            f"tests within a factor of {TESTS_FACTOR} in every state, and in nine in ten in each "
+            "month from April",
+        ),
+        "- Met: the same in March"
+        if near["March"] >= STATES_WITHIN * states
+        else "- Missed: the same in March. Likely cause: one smooth curve cannot follow the first "
+        "weeks, which count for little in its fit as there were so few tests.",
+    ]
+    report.paragraph("\n".join(lines))
+
+
+def _report_fits(report: Report, fitted: InformationEstimates) -> None:
+    history, rows, most, leads = estimates.history(), [], 0.0, []
+    for name, choice in FIT_CHOICES.items():
+        parameters = InformationParameters.under(name)
+        paths = epidemic(history, parameters)
+        lockdown, voluntary = (effect.lives_saved for effect in _effects(history, parameters))
+        neither = parameters.model_copy(update={"lockdown": False, "voluntary": False})
+        unchecked = epidemic(history, neither).deaths.sum()
+        errors = [region.ensembles[name].deaths.final for region in fitted.regions.values()]
+        most = max(most, unchecked)
+        leads.append(voluntary.sum() > lockdown.sum())
+        rows.append([
+            ", ".join(choice),
+            str(sum(abs(error) <= DEATHS_LIMIT for error in errors)),
+            f"{paths.infections.sum() / paths.cases.sum():.1f}",
+            *(f"{round(count, -3):,.0f}" for count in (lockdown.sum(), voluntary.sum())),
+            f"{voluntary.sum() / lockdown.sum():.1f}",
+            f"{round(unchecked, -3):,.0f}",
+        ])  # fmt: skip
+    report.heading("information: the US to June 30, under each fit")
+    report.table(
+        [
+            "Fatality, spread", "States within 10%", "Infections a case", "Saved by lockdown",
+            "By caution", "Ratio", "Deaths with neither",
+        ],
+        rows,
+    )  # fmt: skip
+    claim = "no fit kills more than the 2.2 million of an unchecked epidemic in Report 9"
+    lead = (
+        f"- {'Met' if all(leads) else 'Missed'}: caution saved more in every fit, as in the paper"
+    )
+    report.paragraph(f"{report.check(most <= UNCHECKED_DEATHS, claim)}\n{lead}")
 
 
 def median_state(history: History, parameters: InformationParameters) -> list[float]:

@@ -9,8 +9,9 @@ from tests.browser.driver import drawn, slider
 def test_information_opens_on_an_answer_and_a_switch_changes_it(visit, client):
     page = visit("/information", timezone_id="Pacific/Kiritimati")
     expect(page.locator("#headline")).to_have_text(
-        re.compile(r"People's own caution saved .* lives by June 30, 2020; lockdowns saved .*")
+        "People's own caution saved more lives than lockdowns did by June 30, 2020."
     )
+    expect(page.locator("#range")).to_contain_text("Lives saved by caution:")
     page.select_option("#select-lockdown", "false")
     expect(page.locator("#headline")).to_contain_text("No lockdowns:")
     expect(page).to_have_url(re.compile(r"\?v=1&lockdown=false$"))

@@ -8,9 +8,11 @@ from hypothesis.extra.numpy import arrays
 from scipy.optimize import minimize
 
 from models.information import employment, mobility
-from models.information.fit import Outbreak, best_weights, fit_ensemble
+from models.information.fit import Outbreak, best_weights, fit_ensemble, fit_whole
 from models.information.kernel import Lanes, Traits, run_epidemic
-from models.information.prior import RANGES, Prior
+from models.information.newton import minimise
+from models.information.prior import PAPER_RANGES, RANGES, Prior, held
+from models.information.testing import fit_proactive
 from models.spells import NEVER
 
 DAYS, FIRST, LOCKDOWN, PEOPLE = 131, 10, (32, 80), 6e6
@@ -63,7 +65,7 @@ def test_the_fit_recovers_paths_and_counterfactuals(truth, noise, path_error, ef
     cases, deaths, moving = record(truth, noise)
     behaviour, _ = mobility.fit_behaviour(moving, cases, deaths, FIRST, LOCKDOWN)
     outbreak = Outbreak(setting(behaviour), cases, deaths, moving)
-    ensemble = fit_ensemble(outbreak, Prior(RANGES["free"]))
+    ensemble = fit_ensemble(outbreak, Prior(PAPER_RANGES))
     assert ensemble.converged
     assert ensemble.traits.shape == (17, 28)
     fitted = outbreak.modelled(ensemble.traits) @ ensemble.weights
@@ -74,12 +76,47 @@ def test_the_fit_recovers_paths_and_counterfactuals(truth, noise, path_error, ef
     np.testing.assert_allclose(found, true, rtol=effect_error)
 
 
+def test_the_fit_recovers_a_slowing_of_the_spread_and_keeps_what_is_held():
+    truth = Traits(
+        0, 0.002, 0.02, 0.003, 0.03, 0.03, 0.011, 0.005, 0.03, 0.25, 0.17, 2.8, *SMALL[12:]
+    )
+    slowing = 0.5 + 0.5 * np.exp(-0.05 * np.maximum(np.arange(DAYS) - 21, 0))
+    given = setting(BEHAVIOUR)._replace(masking=slowing[:, None])
+    paths, _ = run_epidemic(np.array(truth)[:, None], Lanes.apart(1), given)
+    cases, deaths, _, moving = np.array(paths)[..., 0]
+    outbreak = Outbreak(setting(BEHAVIOUR), cases.cumsum(), deaths.cumsum(), moving, 21)
+    found = fit_whole(outbreak, Prior(RANGES["free"] | held(Traits._fields[:3], truth[:3])))
+    assert found.converged
+    assert found.slowing == pytest.approx((0.5, 0.05), rel=0.05)
+    assert tuple(found.traits[:3, 0]) == truth[:3]
+
+
+def test_the_proactive_rate_follows_tests_that_begin_late():
+    age = np.arange(120)
+    tested = 0.004 * (1 - np.exp(-0.02 * np.maximum(age - 15, 0)))
+    first, final, speed = fit_proactive(tested)
+    rate = np.maximum(final + (first - final) * np.exp(-speed * age), 0)
+    np.testing.assert_allclose(rate, tested, atol=0.02 * tested.max())
+
+
+def test_the_search_reaches_the_known_optimum_of_a_problem_with_large_misfits():
+    """Brown and Dennis's function, on which Gauss-Newton crawls. Its least sum is 85,822.2."""
+    t = np.arange(1, 21)[:, None] / 5
+
+    def residuals(x):
+        return (x[0] + t * x[1] - np.exp(t)) ** 2 + (x[2] + x[3] * np.sin(t) - np.cos(t)) ** 2
+
+    found = minimise(residuals, np.array([25.0, 5, -5, -1]), 1e-12)
+    assert found.converged
+    assert found.cost == pytest.approx(85_822.2, abs=0.01)
+
+
 def test_the_fits_never_see_the_held_out_week_but_the_weights_do():
     cases, deaths, moving = record(SMALL, 1)
     surge = np.r_[np.ones(DAYS - 7), np.full(7, 1.2)]
     higher, lower = (
         fit_ensemble(
-            Outbreak(setting(BEHAVIOUR), cases * k, deaths * k, moving), Prior(RANGES["free"]), 8
+            Outbreak(setting(BEHAVIOUR), cases * k, deaths * k, moving), Prior(PAPER_RANGES), 8
         )
         for k in (surge, 1 / surge)
     )
@@ -105,7 +142,11 @@ def test_a_lockdown_takes_hold_and_wears_off_and_an_empty_one_does_nothing():
 
 @given(logits=arrays(float, (17, 3), elements=st.floats(-50, 50)))
 def test_every_guess_meets_the_papers_constraints(logits):
-    for ranges in RANGES.values():
+    for name, (least, most) in {"free": (0.005, 0.013), "low": (0.003, 0.006)}.items():
+        t = Traits(*Prior(RANGES[name]).traits(logits, PEOPLE))
+        of_all_infected = (t.fatality_first * (1 - t.asymptomatic_share)).round(12)
+        assert ((of_all_infected >= least) & (of_all_infected <= most)).all()
+    for ranges in (PAPER_RANGES, *RANGES.values()):
         t = Traits(*Prior(ranges).traits(logits, PEOPLE))
         assert np.min(t) >= 0
         assert (t.proactive_first <= t.proactive_final).all()

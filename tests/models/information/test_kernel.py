@@ -119,6 +119,12 @@ def test_an_unchecked_epidemic_has_the_classic_final_size_and_fatality():
     assert paths.cases.sum() == 0
 
 
+def test_nobody_is_screened_until_the_proactive_rate_is_positive():
+    late = TRAITS._replace(**NO_TESTS)._replace(proactive_first=-0.01, proactive_final=0.01)
+    cases = run(late, setting())[0].cases
+    assert np.flatnonzero(cases)[0] == 5 + np.ceil(np.log(2) / late.proactive_speed)
+
+
 def test_only_proactive_tests_find_people_without_symptoms():
     traits = TRAITS._replace(**NO_TESTS)
     by_symptoms, proactive = (run(traits, setting(extra=e))[1] for e in ((0, 0.1), (0.1, 0)))

@@ -7,13 +7,15 @@ import pandas as pd
 import pytest
 
 from data.estimates.information import InformationEstimates
-from models.information.parameters import FATALITIES, InformationParameters
+from models.information.parameters import FIT_CHOICES, InformationParameters
 from service.information import calibrate
 from service.information.charts import CHARTS
 from service.information.estimates import estimates
 from service.information.presets import PRESETS
 from service.information.record import read_record
 from service.information.run import run
+from service.information.validate import report_fit
+from service.report import Report
 
 SOME_STATES = ("MA", "NY", "SD", "TX", "WV")
 
@@ -38,6 +40,28 @@ def test_deaths_are_within_10_percent_of_the_source_in_nine_states_in_ten(data_f
     assert np.mean(abs(errors) <= 0.1) >= 0.9
     recorded = [region.ensembles["free"].deaths.final for region in estimates().regions.values()]
     np.testing.assert_allclose(errors, recorded, atol=2e-4)
+
+
+def test_the_models_tests_are_in_line_with_the_sources_by_state_and_month(data_folder):
+    totals = source(data_folder, "oi_covid_state_daily.csv")["test_count"].unstack()
+    totals = totals[list(estimates().regions)].assign(US=lambda table: table.sum(axis=1))
+    ends = ["2020-03-31", "2020-04-30", "2020-05-31", "2020-06-30"]
+    ratios = {}
+    for region in totals:
+        series = run(InformationParameters(region=region)).series
+        modelled = pd.Series(series["tests_daily"], series["date"]).cumsum()
+        ratios[region] = np.diff(modelled[ends]) / np.diff(totals.loc[ends, region])
+    np.testing.assert_allclose(ratios.pop("US"), 1, atol=0.2)
+    near = abs(np.log(list(ratios.values()))) <= np.log(1.5)
+    assert (near.mean(axis=0) >= 0.9).all()
+
+
+def test_a_fit_that_tests_far_more_than_the_sources_fails_its_check():
+    fitted, report = estimates().model_copy(deep=True), Report()
+    fitted.regions["TX"].ensembles["free"].tests["All four"] = 1.0
+    fitted.national_tests["June"] = 50.0
+    report_fit(report, fitted)
+    assert [claim.split()[0] for claim in report.failures] == ["tests", "tests"]
 
 
 def test_the_mobility_chart_draws_the_reported_points_near_its_line(data_folder):
@@ -67,7 +91,7 @@ def test_nothing_fitted_depends_on_the_later_week(record):
         for name, table in record.totals.items()
     }
     real, altered = (
-        calibrate.calibrate(given, ["WV"]).regions["WV"].ensembles["free"]
+        calibrate.calibrate(given, ["WV"], fits=["free"]).regions["WV"].ensembles["free"]
         for given in (record, replace(record, totals=doubled))
     )
     assert (real.fits, real.weights) == (altered.fits, altered.weights)
@@ -78,7 +102,7 @@ def test_nothing_fitted_depends_on_the_later_week(record):
 def test_a_new_calibration_reproduces_the_committed_results(
     data_folder, command, tmp_path, monkeypatch
 ):
-    """States are fitted one by one, so a few stand for all; all 51 would take a minute."""
+    """States are fitted one by one, so a few stand for all; all 51 would take minutes."""
     whole = calibrate.calibrate
     monkeypatch.setattr(calibrate, "calibrate", lambda record: whole(record, SOME_STATES))
     outcome = command("calibrate", "information", "--output", tmp_path / "fit.json")
@@ -90,12 +114,12 @@ def test_a_new_calibration_reproduces_the_committed_results(
     refitted = fresh.history()
     for state in SOME_STATES:
         for preset in PRESETS:
-            for fatality in FATALITIES:
+            for fatality, spread in FIT_CHOICES.values():
                 parameters = InformationParameters(
-                    **preset.parameters, region=state, fatality=fatality
+                    **preset.parameters, region=state, fatality=fatality, spread=spread
                 )
                 committed = run(parameters).summary
-                assert run(parameters, refitted).summary == pytest.approx(committed, 0.02, 2)
+                assert run(parameters, refitted).summary == pytest.approx(committed, 0.005, 2)
 
 
 def test_calibration_without_the_files_says_how_to_get_them(command, tmp_path, monkeypatch):

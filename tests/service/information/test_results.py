@@ -5,8 +5,9 @@ import pytest
 from hypothesis import given, settings
 
 from layouts.information import INFORMATION_PAGE
-from models.information.parameters import InformationParameters
+from models.information.parameters import FIT_CHOICES, InformationParameters
 from models.information.simulate import Effect, relative_cost
+from service import masks
 from service.information.charts import CHARTS
 from service.information.headline import headline
 from service.information.model import INFORMATION
@@ -45,6 +46,8 @@ def test_a_flag_is_read_and_written_as_true_or_false(client, command, name):
         {},
         {"fatality": "low"},
         {"mask_effect": 0.9},
+        {"spread": "slow", "lockdown_credit": 0.25, "test_yield": 0.5},
+        {"feedback": False},
         {"testing_start": "2020-03-01"},
         {"region": "MA", "behaviour_of": "MA"},
         {"region": "SD", "lockdown": False},
@@ -138,23 +141,93 @@ def test_equation_36_is_defined_only_where_both_causes_save_lives_at_a_cost():
     }
 
 
+def ranged(result, **figures):
+    """Each figure is given as low, central, high."""
+    summary = result.summary | {name: ends[1] for name, ends in figures.items()}
+    ranges = {name: (ends[0], ends[2]) for name, ends in figures.items()}
+    return result.model_copy(update={"summary": summary, "ranges": ranges})
+
+
 @pytest.mark.parametrize(
     ("ends", "words"),
     [
-        ((1234, 56_789), "1,200 to 57,000 more deaths"),
-        ((-2.04e6, -310_000), "310,000 to 2 million fewer deaths"),
-        ((-1010, -990.0 - 10), "about 1,000 fewer deaths"),
-        ((2, 80), "up to 80 more deaths"),
-        ((40, -70), "between 70 fewer and 40 more deaths"),
-        ((-3, 4), "almost no change in deaths"),
+        ((1234, 5000, 56_789), "1,200 to 57,000 more deaths"),
+        ((-1100, -1000, -990), "about 1,000 fewer deaths"),
+        ((-70, 10, 40), "direction unclear, from 70 fewer to 40 more deaths"),
+        ((-3, 0, 4), "almost no change in deaths"),
     ],
 )
-def test_the_headline_spans_the_two_fits(ends, words):
-    result = run(lockdown=False, region="DC", end="2020-05-31")
-    both = dict(zip(("deaths_change", "deaths_change_other_fit"), ends, strict=True))
-    assert headline(result.model_copy(update={"summary": result.summary | both})).startswith(
+def test_the_headline_is_no_firmer_than_its_range(ends, words):
+    result = ranged(run(lockdown=False, region="DC", end="2020-05-31"), deaths_change=ends)
+    assert headline(result).startswith(
         f"No lockdowns: {words} in the District of Columbia by May 31, 2020, and "
     )
+
+
+@pytest.mark.parametrize(
+    ("lead", "words"),
+    [
+        ((100, 500, 900), "People's own caution saved more lives than lockdowns did"),
+        ((-900, -500, -100), "Lockdowns saved more lives than people's own caution did"),
+        (
+            (-100, 500, 900),
+            "It is unclear whether people's own caution or lockdowns saved more lives",
+        ),
+    ],
+)
+def test_with_no_change_the_headline_says_which_mattered_more(lead, words):
+    assert headline(ranged(run(), caution_lead=lead)) == f"{words} by June 30, 2020."
+
+
+def test_the_headline_does_not_compare_what_is_not_there():
+    assert "no lockdown to compare" in headline(run(region="SD"))
+    assert headline(run(end="2020-03-01")).startswith("Neither")
+
+
+def test_no_preset_nor_any_end_of_its_range_kills_more_than_an_unchecked_epidemic():
+    """Imperial College's Report 9 gives 2.2 million deaths in the US with nothing done."""
+    neither = {"lockdown": False, "voluntary": False}
+    for values in (neither, *(preset.parameters for preset in INFORMATION.presets())):
+        result = INFORMATION.with_ranges(run(**values))
+        worst = result.summary["baseline_deaths"] + result.ranges["deaths_change"][1]
+        saved = [result.ranges[f"{cause}_lives_saved"][1] for cause in ("lockdown", "voluntary")]
+        assert max(result.summary["deaths"], worst, *saved) < 2.2e6, values
+
+
+def test_the_range_of_lives_saved_holds_every_fit():
+    ranges = INFORMATION.with_ranges(run()).ranges
+    for fatality, spread in FIT_CHOICES.values():
+        summary = run(fatality=fatality, spread=spread).summary
+        for name in ("lockdown_lives_saved", "voluntary_lives_saved", "caution_lead"):
+            assert ranges[name][0] <= summary[name] <= ranges[name][1]
+
+
+def test_what_is_not_credited_to_lockdowns_counts_as_caution():
+    assert change(lockdown=False, lockdown_credit=0) == pytest.approx(0, abs=1e-6)
+    neither = change(lockdown=False, voluntary=False)
+    assert change(voluntary=False, lockdown_credit=0) == pytest.approx(neither)
+
+
+def test_people_who_act_as_they_did_replay_what_happened():
+    replayed, actual = (run(feedback=feedback).series for feedback in (False, True))
+    assert replayed["deaths_total"] == pytest.approx(actual["deaths_total"])
+    tested = run(feedback=False, proactive_testing=0.05).series
+    assert tested["mobility"] == pytest.approx(actual["mobility"])
+
+
+@pytest.mark.parametrize(("example", "region"), [("WV", "CA"), ("NY", "WY"), ("MA", "SD")])
+def test_caution_carries_between_large_and_small_states(example, region):
+    def outings(**values):
+        return run(lockdown=False, feedback=False, **values).series["mobility"]
+
+    borrowed = outings(region=region, behaviour_of=example)
+    assert borrowed == pytest.approx(outings(region=example), abs=0.01)
+    assert run(region=region, behaviour_of=example).summary["voluntary_lives_saved"] > 0
+
+
+def test_presets_and_the_example_assume_the_central_effect_of_masks():
+    for values in (INFORMATION_PAGE.example, *(item.parameters for item in INFORMATION.presets())):
+        assert values["mask_effect"] == masks.CENTRAL
 
 
 @pytest.mark.parametrize(
@@ -163,6 +236,8 @@ def test_the_headline_spans_the_two_fits(ends, words):
         ({"region": "SD"}, "South Dakota had no stay-at-home order"),
         ({"proactive_testing": 0.01}, "3.3 million more tests a day"),
         ({"symptom_testing": 0.1}, "the paper did not study more testing"),
+        ({"end": "2020-03-31"}, "deaths come too soon in March"),
+        ({"region": "FL", "mask_mode": "none"}, "Florida had no mask mandate"),
         ({"mask_mode": "none"}, "cuts transmission by 42%"),
         ({"voluntary": False, "behaviour_of": "MA"}, 'this scenario: "People react as in".'),
     ],
