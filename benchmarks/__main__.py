@@ -33,6 +33,7 @@ BENCHMARKS = {
     "uploads": uploads.uploads,
     "information": information.ensembles,
     "econ-sir": econ_sir.kernel,
+    "econ-sir-ranges": econ_sir.ranges,
     "econ-sir-server": econ_sir.server,
     "calibration": calibration.calibrations,
     "own": own.fits,

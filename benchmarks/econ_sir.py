@@ -3,6 +3,7 @@
 import itertools
 import statistics
 import sys
+import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
@@ -15,7 +16,11 @@ from benchmarks.harness import ROOT, running_server
 from benchmarks.measure import Figure, median_ms
 from models.econ_sir.country import Country
 from models.econ_sir.simulate import BASELINE, Policy, Setting, calendar
+from service.decide.uncertainty import survey
 from service.econ_sir.estimates import country
+from service.econ_sir.model import ECON_SIR
+from service.econ_sir.run import compared_series
+from service.econ_sir.scenario import outcome
 
 DAYS = 686
 RULE = Policy("adaptive", activity=0.4, trigger=700)
@@ -47,6 +52,19 @@ def kernel() -> Iterator[Figure]:
         ("days", _run(usa, BASELINE, 10 * DAYS)),
     ):
         yield Figure(f"econ-sir: ten times the {name}", _ratio(slow, fast), "times", at_most=15)
+
+
+def ranges() -> Iterator[Figure]:
+    """CPU time, with no run remembered but the scenario's own."""
+    seconds = []
+    for preset in ECON_SIR.presets():
+        for remembered in (outcome, compared_series, survey):
+            remembered.cache_clear()
+        result = ECON_SIR.run(ECON_SIR.parameters(**preset.parameters))
+        start = time.process_time()
+        ECON_SIR.with_ranges(result)
+        seconds.append(time.process_time() - start)
+    yield Figure("econ-sir: range, slowest preset", max(seconds), "s", at_most=0.3)
 
 
 def server() -> Iterator[Figure]:

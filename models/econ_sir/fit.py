@@ -48,9 +48,9 @@ IS_SHARE = np.isin(Common._fields, SHARES)
 LOCAL_DEVIATION = np.sqrt(np.log1p(np.array([0.3533 / 0.6167, 224.1 / 354.5, 3.0]) ** 2))
 """Of the logarithms of a county's transmission and infection cost (from Table 2), and its seed."""
 
-SOFTNESS = 0.04
+SOFTNESS = 0.08
 """Many areas fit best right where caution overtakes an order, and at a corner no slope is zero.
-Rounding it off moves activity by at most about a point, on the days near it."""
+Rounding it off moves activity by at most about two points, on the days near it."""
 DIFFERENCE = 1e-3
 AREA_DIFFERENCES = np.array([1e-3, 5e-3, 5e-3])
 NOISE = 1e-4
@@ -59,11 +59,14 @@ LONGEST_STEP = 0.5
 MAX_STEPS = 150
 AREA_STEPS = 8
 """Taken first, and at most after each step, so that it does not chase areas that are far off."""
+HOPS = np.array([[0.03, 0.2, 0.3], [0.1, 0.5, 0.6], [0.0, 1.0, 0.0]])
+"""An area can have several optima. It looks for a better one from each of these, either way."""
+HOP_STEPS, HOP_EVERY, HOP_GAIN = 5, 4, 0.01
 REMEMBERED = 6
 NEAR, SETTLED = 3.0, 1e-3
 """Of the log posterior that a further step would gain. The last is 0.045 standard errors."""
-SETTLED_AREAS = 0.02
-"""The same for all areas together, among which noise alone can promise a fifth of this."""
+SETTLED_AREAS = 0.2
+"""The same for a thousand areas together, where inexact slopes alone can promise a fifth of it."""
 SETTLED_FORCE = 1e-4
 """The gap between the national force that is assumed and that which results, over its peak."""
 
@@ -120,6 +123,9 @@ class _Point(NamedTuple):
     area_gain: float = np.inf
     """What another step of the areas would gain."""
     force_gap: float = np.inf
+
+    def is_settled(self, gain: float) -> bool:
+        return gain < SETTLED and self.area_gain < SETTLED_AREAS and self.force_gap < SETTLED_FORCE
 
 
 @dataclass
@@ -205,6 +211,22 @@ class _Problem:
                 break
         return _Point(shared, local, force, left, apart)
 
+    def hop(self, point: _Point) -> _Point:
+        """Move each area to the best of its optima, so that rounding does not choose among them."""
+        loss = partial(self.area_loss, point.shared, force=point.force)
+        found = []
+        for local in point.local + np.vstack([np.zeros(3), HOPS, -HOPS])[:, None]:
+            for _ in range(HOP_STEPS):
+                local, _gain = _newton(loss, local)
+            found.append(local)
+        gains = loss(point.local) - np.array([loss(local) for local in found])
+        best = np.array(found)[gains.argmax(axis=0), np.arange(len(point.local))]
+        moves = gains.max(axis=0) > HOP_GAIN
+        return point._replace(
+            local=np.where(moves[:, None], best, point.local),
+            area_gain=np.inf if moves.any() else point.area_gain,
+        )
+
     def linearise(self, point: _Point) -> tuple[Floats, Floats]:
         """Each area's information matrix and score, over its own parameters and then the shared."""
         shared, local, force = point[:3]
@@ -289,8 +311,8 @@ def fit(
     centre: Common = Common(),  # noqa: B008 (immutable)
     informed: bool = False,
 ) -> Fit:
-    """It has converged when no step of the shared or the areas' parameters promises a gain, and
-    the national force that the areas were given is the one that they produce.
+    """It has converged when no step of the shared or the areas' parameters promises a gain, no
+    area finds a better optimum, and the areas produce the national force that they were given.
 
     `informed` people perceive the true mixing between areas.
     """
@@ -300,16 +322,17 @@ def fit(
     point = _Point(problem.centre, local, problem.national_force(problem.centre, local))
     point = problem.settle_areas(point, 0, 0)
     path: list[tuple[Floats, Floats]] = []
-    converged = False
-    for _ in range(MAX_STEPS):
+    converged, next_hop = False, HOP_EVERY
+    for count in range(1, MAX_STEPS + 1):
         slope, curvature, follow = problem.profile(point)
         gain = float(slope @ np.linalg.solve(curvature, slope) / 2)
         on_step()
-        converged = (
-            gain < SETTLED and point.area_gain < SETTLED_AREAS and point.force_gap < SETTLED_FORCE
-        )
-        if converged or not np.isfinite(gain):
+        if not np.isfinite(gain):
             break
+        if point.is_settled(gain) or (count >= next_hop and gain > 2 * HOP_GAIN):
+            point, next_hop = problem.hop(point), count + HOP_EVERY
+            if converged := point.is_settled(gain):
+                break
         path = [*path[-REMEMBERED:], (point.shared, slope)]
         step = _trusted_step(_corrected(curvature, path, 0.2 if gain < NEAR else 1), slope)
         point = _Point(point.shared + step, point.local + follow @ step, point.force)
@@ -326,10 +349,15 @@ def fit_job_link(
     are weighted by their workers. Also returns the root mean square error.
     """
     lost, weight = 1 - employment, workers / workers.sum() / len(employment)
-    fits = []
-    for speed in np.arange(1, 101) / 100:
+
+    def fitted(speed: float) -> tuple[JobLink, float]:
         shortfall = 1 - JobLink(1.0, speed).employment(output)[survey_days]
         slope = (weight * shortfall * lost).sum() / (weight * shortfall**2).sum()
         error = np.sqrt((weight * (lost - slope * shortfall) ** 2).sum())
-        fits.append((JobLink(float(slope), float(speed)), float(error)))
-    return min(fits, key=lambda found: found[1])
+        return JobLink(float(slope), float(speed)), float(error)
+
+    def best_of(speeds: Floats) -> tuple[JobLink, float]:
+        return min(map(fitted, speeds[speeds <= 1]), key=lambda found: found[1])
+
+    rough, _ = best_of(np.arange(1, 101) / 100)
+    return best_of(rough.speed + np.arange(-99, 100) / 10_000)

@@ -48,8 +48,8 @@ class Prior(NamedTuple):
 
 FREE_ORDERS = {**fit.PRIOR, **dict.fromkeys(fit.ORDERS, 0.1)}
 ALTERNATIVES = {
-    "milder": Prior({**fit.PRIOR, **dict.fromkeys(fit.DISEASE, 0.02)}),
-    # A fatality ratio of 0.9%, as in Imperial College's Report 9.
+    # Fatality ratios of 0.25%, as in Arnon and others, and 0.9%, as in Imperial College's Report 9.
+    "milder": Prior(centre=Common(death=0.0003)),
     "deadlier": Prior(centre=Common(death=0.00109)),
     "weaker_orders": Prior(FREE_ORDERS),
     "weakest_orders": Prior({**FREE_ORDERS, "proxy_response": 1e-5}),
