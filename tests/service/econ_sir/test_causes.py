@@ -114,13 +114,13 @@ def stays_saved(scenario, **without):
 
 
 def fear_moves_jobs(scenario):
-    """Without fear, output moves the other way or not at all."""
-    areas = scenario.country.areas
-    fearless = replace(scenario.country, areas=areas._replace(infection_cost=0 * areas.seed))
-    pair = (scenario, scenario.baseline())
-    with_fear = np.subtract(*(outcome(case).totals["output"].mean() for case in pair))
-    without = np.subtract(*(totals_in(fearless, case)["output"].mean() for case in pair))
-    return without / with_fear < 0.5
+    """Orders pull the other way, and the ill and the dead make up under half of the change."""
+    ours, theirs = outcome(scenario).totals, outcome(scenario.baseline()).totals
+    change = {name: (ours[name] - theirs[name]).mean() for name in ours}
+    lost_if_ill = 1 - scenario.country.common.delivery
+    absent = lost_if_ill * change["symptomatic"] + excess(scenario).mean()
+    by_orders = change["allowed"] / change["output"]
+    return by_orders < 1e-6 and -absent / change["output"] < 0.5
 
 
 NO_VACCINE, NEITHER = {"doses": 0.0}, {"doses": 0.0, "eradication": 0.0}
