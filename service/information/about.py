@@ -3,7 +3,7 @@
 from functools import partial
 
 from models.information.parameters import ASSUMPTIONS, LAST_DAY
-from service.about import AMOUNT, START, About, Answer
+from service.about import AMOUNT, START, About, Answer, Excerpt
 from service.information.estimates import estimates
 
 answer = partial(Answer, "information")
@@ -24,7 +24,11 @@ ABOUT = About(
         "some of the infected. Each state is fitted many times, and the fits are weighted."
     ),
     weakness="Deaths alone do not pin down its counts of lives saved.",
-    against_paper=(),
+    against_paper=(
+        Excerpt("Caution over lockdown, median state", "Voluntary over lockdown, median of ratios"),
+        Excerpt("Saved by lockdown, per 100,000", "Saved by lockdown, per 100,000"),
+        Excerpt("Saved by caution, per 100,000", "Saved voluntarily, per 100,000"),
+    ),
     fitted_until=LAST_DAY,
     misses=_misses,
     assumptions=ASSUMPTIONS,
@@ -34,7 +38,7 @@ ABOUT = About(
         ),
         "no_orders": answer(
             {"lockdown": False},
-            "Credits lockdowns with a sixth of outings.",
+            "Credits lockdowns with nearly half of April's fall in outings. Probably too high.",
             also=[{"lockdown_strength": 0}],
         ),
         "strength": answer({"lockdown_strength": AMOUNT}, "Halves what lockdowns did to outings."),

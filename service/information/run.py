@@ -3,7 +3,6 @@
 from datetime import timedelta
 from functools import cache
 
-from data.sources import SOURCES
 from models.arrays import Floats
 from models.information.history import DAYS, History, day_number
 from models.information.parameters import FIRST_DAY, JOBS_FROM, InformationParameters
@@ -16,6 +15,7 @@ from models.information.simulate import (
     simulate,
     tests_daily,
 )
+from service.credit import publishers
 from service.information import estimates
 from service.information.notes import notes
 from service.result import Result
@@ -26,7 +26,6 @@ PAPER = (
     "Yang and others (2020 draft), What drives the effectiveness of social distancing in "
     "combating COVID-19 across U.S. states?"
 )
-TRACKER = "Chetty, Friedman, Hendren, Stepner and the Opportunity Insights Team (2020)"
 DATES = [str(FIRST_DAY + timedelta(days=day)) for day in range(DAYS)]
 
 OUTCOME_UNITS = {
@@ -100,8 +99,7 @@ def run(parameters: InformationParameters, history: History | None = None) -> Re
 
 @cache
 def sources() -> list[str]:
-    files = estimates.estimates().sources
-    return [PAPER, *dict.fromkeys(SOURCES[file].publisher for file in files), TRACKER]
+    return [PAPER, *publishers(estimates.estimates().sources)]
 
 
 def lives_saved(found: dict[str, Effect]) -> dict[str, Floats]:
