@@ -52,10 +52,10 @@ HELD_FOR_NOW = (
     "still be infected, and it returns when the measures end."
 )
 LESS_FEAR = (
-    "More people are at work because, with less risk of infection, fewer stay home by choice."
+    "More people are at work mainly as, with less risk of infection, fewer stay home by choice."
 )
 MORE_FEAR = (
-    "Fewer people are at work because, with more risk of infection, more stay home by choice."
+    "Fewer people are at work mainly as, with more risk of infection, more stay home by choice."
 )
 
 

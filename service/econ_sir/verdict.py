@@ -45,7 +45,8 @@ def _answer(span: Span, close: float) -> str:
         return "people are about as well off either way"
     if span.unclear:
         ends = f"losing {about(span.low)} to gaining {about(span.high)}"
-        return f"it is unclear whether it pays: from {ends} days' output each"
+        central = f"{'gaining' if span.central > 0 else 'losing'} {about(span.central)}"
+        return f"it is unclear whether it pays: from {ends} days' output each (central: {central})"
     near, far = sorted((span.low, span.high), key=abs)
     worth, verb = ("worth it", "gain") if far > 0 else ("not worth it", "lose")
     if abs(near) < SMALLEST_GAIN:

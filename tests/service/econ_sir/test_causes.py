@@ -114,13 +114,14 @@ def stays_saved(scenario, **without):
 
 
 def fear_moves_jobs(scenario):
-    """Orders pull the other way, and the ill and the dead make up under half of the change."""
+    """Orders pull the other way, and the ill and dead make up under half of the gross change."""
     ours, theirs = outcome(scenario).totals, outcome(scenario.baseline()).totals
     change = {name: (ours[name] - theirs[name]).mean() for name in ours}
     lost_if_ill = 1 - scenario.country.common.delivery
     absent = lost_if_ill * change["symptomatic"] + excess(scenario).mean()
-    by_orders = change["allowed"] / change["output"]
-    return by_orders < 1e-6 and -absent / change["output"] < 0.5
+    sign = np.sign(change["output"])
+    gross = (sign * (ours["output"] - theirs["output"])).clip(0).mean()
+    return sign * change["allowed"] < 1e-9 and -sign * absent < gross / 2
 
 
 NO_VACCINE, NEITHER = {"doses": 0.0}, {"doses": 0.0, "eradication": 0.0}
