@@ -15,6 +15,7 @@ from benchmarks import (
     operations,
     own,
     seir,
+    stalls,
     uploads,
 )
 from service.report import Report
@@ -30,6 +31,7 @@ BENCHMARKS = {
     "load": operations.load,
     "memory": operations.memory,
     "start": operations.start,
+    "stalls": stalls.stalls,
     "uploads": uploads.uploads,
     "information": information.ensembles,
     "econ-sir": econ_sir.kernel,

@@ -6,8 +6,9 @@ from collections.abc import Callable
 
 from flask import Flask
 
+from data.uploads.limits import MAX_BYTES
 from service.scenario import InputError
-from service.settings import THREADS, gunicorn_settings, url_prefix
+from service.settings import THREADS, gunicorn_settings, stall_seconds, url_prefix
 
 
 def serve(create: Callable[[], Flask], bind: str, workers: int | None) -> None:
@@ -41,7 +42,14 @@ def serve(create: Callable[[], Flask], bind: str, workers: int | None) -> None:
 def serve_with_waitress(application: Flask, bind: str, announce: Callable[[], None]) -> None:
     from waitress.server import create_server
 
-    server = create_server(application, listen=bind, threads=THREADS)
+    server = create_server(
+        application,
+        listen=bind,
+        threads=THREADS,
+        channel_timeout=stall_seconds(),
+        cleanup_interval=1,
+        max_request_body_size=3 * MAX_BYTES,
+    )
     announce()
     server.run()
 

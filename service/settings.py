@@ -2,9 +2,9 @@
 
 import os
 import re
-import sys
 from typing import Any
 
+from service.cores import cores as cores
 from service.effort import HEAVY_SECONDS
 from service.scenario import InputError, quoted
 
@@ -23,9 +23,8 @@ def whole_number(name: str, default: int, low: int, high: int) -> int:
     return int(text)
 
 
-def cores() -> int:
-    """Those that this process may use."""
-    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+def stall_seconds() -> int:
+    return whole_number("LOCKDOWNLAB_STALL_SECONDS", 20, 1, 3600)
 
 
 def address(host: str | None = None, port: int | None = None) -> str:
@@ -58,13 +57,15 @@ def log_level() -> str:
 def gunicorn_settings(bind: str | None = None, workers: int | None = None) -> dict[str, Any]:
     from service.web.worker import FairWorker, before_fork  # Windows has no gunicorn
 
+    stall_seconds()  # a bad value is refused here, and not by each worker
     return {
         "bind": bind or address(),
         "workers": workers or whole_number("LOCKDOWNLAB_WORKERS", min(cores(), 4), 1, 64),
-        # Threads, so that a slow client holds up no one else.
         "worker_class": FairWorker,
         "pre_fork": before_fork,
         "threads": THREADS,
+        # It would write to a client without the worker's limit on stalling.
+        "sendfile": False,
         # Kernels compile once, before the workers fork and the first request is answered.
         "preload_app": True,
         "limit_request_line": 8190,
