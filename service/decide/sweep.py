@@ -3,12 +3,8 @@
 import csv
 import hashlib
 import io
-import multiprocessing
 import shutil
-import signal
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ProcessPoolExecutor
-from contextlib import contextmanager
 from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -17,6 +13,7 @@ import orjson
 from tqdm import tqdm
 
 from data.files import atomic_write
+from service.decide import pools
 from service.decide.plans import Plan, Row
 from service.exports import as_text
 from service.model import Model
@@ -26,8 +23,6 @@ from service.version import code_fingerprint
 
 BATCH_ROWS = 250
 BATCHES_AHEAD = 64
-Submit = Callable[..., Any]
-"""Starts a call elsewhere, and returns its future."""
 
 
 class Outcome(NamedTuple):
@@ -36,6 +31,7 @@ class Outcome(NamedTuple):
     """Rows that an earlier, interrupted sweep had done."""
 
 
+@pools.tidy_on_sigterm()
 def sweep(
     model: Model,
     plan: Plan,
@@ -53,12 +49,13 @@ def sweep(
     parts = [folder / f"{index}.json" for index in range(-(-plan.size // BATCH_ROWS))]
     measures = list(_summary(model, model.parameters()))  # this also compiles, once for all
     resumed = 0
-    with _pool(workers, scheduler) as submit, tqdm(total=plan.size, unit="scenario") as progress:
+    pool = pools.processes(workers) if scheduler is None else pools.cluster(scheduler, report)
+    with pool as submit, tqdm(total=plan.size, unit="scenario") as progress:
         running: dict[Path, Any] = {}
 
         def finish_oldest() -> None:
             part = next(iter(running))
-            rows = running.pop(part).result()
+            rows = running.pop(part)()
             with atomic_write(part) as stream:
                 stream.write(orjson.dumps(rows))
             progress.update(len(rows))
@@ -130,29 +127,6 @@ def _is_whole(part: Path) -> bool:
         return bool(orjson.loads(part.read_bytes()))
     except (OSError, ValueError):
         return False
-
-
-@contextmanager
-def _pool(workers: int, scheduler: str | None) -> Iterator[Submit]:
-    if scheduler is None:
-        # An interruption is the parent's to handle.
-        context, quiet = multiprocessing.get_context("spawn"), (signal.SIGINT, signal.SIG_IGN)
-        pool = ProcessPoolExecutor(workers, context, signal.signal, quiet)
-        try:
-            yield pool.submit
-        finally:
-            pool.shutdown(cancel_futures=True)
-        return
-    try:
-        from distributed import Client
-    except ImportError as error:
-        raise InputError("--scheduler needs Dask: pip install '.[dask]'.") from error
-    try:
-        client = Client(scheduler, timeout=10)
-    except (OSError, ValueError) as error:
-        raise InputError(f"Cannot reach a Dask scheduler at {scheduler}: {error}") from error
-    with client:
-        yield client.submit
 
 
 Writer = Callable[[dict[str, Any], Iterable[list[dict[str, Any]]]], None]

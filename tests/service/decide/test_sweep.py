@@ -9,7 +9,7 @@ import psutil
 import pytest
 from distributed import Client, LocalCluster
 
-from benchmarks.harness import ROOT, eventually
+from benchmarks.harness import ROOT, eventually, free_port, listens, running
 from models.seir.parameters import SeirParameters
 from service.decide import plans
 from service.decide.sweep import build_of, run_batch
@@ -144,3 +144,47 @@ def test_a_dask_cluster_that_loses_a_worker_gives_the_same_file(command, whole, 
         killer.join()
     assert outcome.exit_code == 0
     assert (tmp_path / "o.csv").read_bytes() == whole.read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("victim", "number", "status"),
+    [("sweep", signal.SIGTERM, 143), ("sweep", signal.SIGKILL, -9), ("worker", signal.SIGKILL, 1)],
+)
+def test_no_worker_outlives_a_sweep_that_is_stopped(tmp_path, victim, number, status):
+    words = [*GRID, "--grid=mask_effect=0:0.5:0.01", "--workers=1", f"--output={tmp_path}/o.csv"]
+    command = [sys.executable, ROOT / "cli.py", "sweep", "seir", *words]
+    with psutil.Popen(command, stderr=subprocess.PIPE, text=True) as sweep:
+        eventually(lambda: list(tmp_path.glob("*.parts/*/*.json")), 120)
+        (worker,) = [child for child in sweep.children() if "spawn_main" in str(child.cmdline())]
+        (sweep if victim == "sweep" else worker).send_signal(number)
+        said = sweep.communicate(timeout=60)[1]  # ends only when the worker's end has closed too
+        assert sweep.wait() == status
+    assert "Traceback" not in said
+    assert ("A worker process was killed" in said) == (victim == "worker")
+
+
+def test_a_cluster_with_no_workers_is_waited_for_aloud_and_not_for_ever(
+    command, tmp_path, monkeypatch
+):
+    monkeypatch.setenv("LOCKDOWNLAB_DASK_WAIT_SECONDS", "1")
+    with LocalCluster(n_workers=0, host="127.0.0.1", dashboard_address=None) as cluster:
+        where = ["--scheduler", cluster.scheduler_address, "--output", tmp_path / "o.csv"]
+        outcome = command("sweep", "seir", "--grid", "orders_shift=1", *where)
+    assert outcome.exit_code == 1
+    assert "Waiting up to 1 s" in outcome.stderr
+    assert "still has no workers" in outcome.stderr
+
+
+def test_a_scheduler_that_lacks_the_package_is_named(command, tmp_path):
+    port = free_port()
+    script = (
+        "import sys, time; sys.modules['service'] = None; from distributed import LocalCluster;"
+        f"c = LocalCluster(n_workers=0, host='127.0.0.1', scheduler_port={port},"
+        "dashboard_address=None); time.sleep(300)"
+    )
+    with running([sys.executable, "-c", script], lambda: listens(port), cwd=tmp_path):
+        where = ["--scheduler", f"tcp://127.0.0.1:{port}", "--output", tmp_path / "o.csv"]
+        outcome = command("sweep", "seir", "--grid", "orders_shift=1", *where)
+    assert outcome.exit_code == 2
+    assert outcome.stderr.startswith("Error: The Dask scheduler cannot import Lockdown Lab")
+    assert outcome.stderr.count("\n") == 1
