@@ -7,7 +7,9 @@ import time
 from collections import OrderedDict
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
 from typing import Any
+from urllib.parse import urlsplit
 
 from flask import Flask
 from flask_caching.backends.base import BaseCache
@@ -61,17 +63,8 @@ class SharedCache(MemoryCache):
     """
 
     def __init__(self, url: str) -> None:
-        from redis import Redis
-        from redis.backoff import NoBackoff
-        from redis.retry import Retry
-
         super().__init__()
-        try:
-            self._redis = Redis.from_url(
-                url, socket_timeout=1, socket_connect_timeout=1, retry=Retry(NoBackoff(), 0)
-            )
-        except ValueError as error:  # the address itself may hold a password
-            raise InputError("LOCKDOWNLAB_REDIS_URL must be like redis://HOST:6379/0.") from error
+        self._redis = _connection(url)
         self._threads = ThreadPoolExecutor(REDIS_CALLS, "redis")
         self._room = threading.Semaphore(REDIS_CALLS)
         self._resting_until = 0.0
@@ -125,6 +118,27 @@ class SharedCache(MemoryCache):
         if not self._away:
             self._away = True
             log.warning("Going on without Redis until it answers: %s", reason)
+
+
+def _connection(url: str) -> Any:
+    from redis import Redis
+    from redis.backoff import NoBackoff
+    from redis.retry import Retry
+
+    # The cause is dropped, and not chained: it may quote the password.
+    with suppress(ValueError):
+        parts = urlsplit(url)
+        # A slash in a password ends the host early, and what went before it would be logged.
+        if parts.scheme == "unix" or "@" not in url.partition("password=")[0].replace(
+            parts.netloc, "", 1
+        ):
+            return Redis.from_url(
+                url, socket_timeout=1, socket_connect_timeout=1, retry=Retry(NoBackoff(), 0)
+            )
+    raise InputError(
+        "LOCKDOWNLAB_REDIS_URL must be like redis://HOST:6379/0 or redis://:PASSWORD@HOST:6379/0. "
+        "In a password, write / as %2F, ? as %3F and # as %23."
+    )
 
 
 def _slot(key: str) -> str:

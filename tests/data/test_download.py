@@ -1,13 +1,14 @@
 """Downloads, from a server that the test runs."""
 
 import hashlib
+import ssl
+import subprocess
 import threading
 from dataclasses import replace
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
-import cli
 from data import download
 from data.sources import SOURCES, DataError, Source, verify
 
@@ -69,7 +70,7 @@ def test_a_failure_is_named_leaves_nothing_and_stops_no_other(publisher, tmp_pat
 
 
 def test_the_command_uses_a_mirror_and_shows_progress(publisher, tmp_path, monkeypatch, command):
-    monkeypatch.setattr(cli, "SOURCES", {"a.csv": publisher.source})
+    monkeypatch.setattr("data.sources.SOURCES", {"a.csv": publisher.source})
     monkeypatch.setenv("LOCKDOWNLAB_DATA", str(tmp_path / "new"))
     outcome = command("data", "download", "--mirror", f"{publisher.url}/copies/")
     assert publisher.asked == ["/copies/a.csv"]
@@ -80,3 +81,39 @@ def test_the_command_uses_a_mirror_and_shows_progress(publisher, tmp_path, monke
 def test_missing_files_are_named_with_the_remedy(tmp_path):
     with pytest.raises(DataError, match=r"oi_states\.csv.*lockdownlab data download"):
         verify(tmp_path, SOURCES)
+
+
+@pytest.mark.parametrize(
+    "mirror",
+    [
+        "http://me:hunter2@{}/",
+        "http://me:hunter2/x@{}",
+        "http://me:hunter2\u4e2d@{}",
+        "http://hunter2@{}",
+        "me:hunter2@{}",
+        "http://{}/?token=hunter2",
+    ],
+)
+def test_a_mirrors_password_is_never_shown(publisher, tmp_path, mirror):
+    publisher.queue += [(401, b"")]
+    host = publisher.url.removeprefix("http://")
+    with pytest.raises(DataError, match=host) as raised:
+        download.download([publisher.source], tmp_path, mirror.format(host))
+    assert "hunter2" not in str(raised.value)
+    assert raised.value.__context__ is None
+
+
+def test_an_untrusted_certificate_is_named_with_a_remedy_that_works(
+    publisher, tmp_path, installed, monkeypatch
+):
+    pem = tmp_path / "own.pem"
+    words = "req -x509 -newkey rsa:2048 -nodes -subj /CN=lab -addext subjectAltName=IP:127.0.0.1"
+    subprocess.run([installed("openssl"), *words.split(), "-keyout", pem, "-out", pem], check=True)
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(pem)
+    publisher.socket = context.wrap_socket(publisher.socket, server_side=True)
+    mirror = publisher.url.replace("http", "https")
+    with pytest.raises(DataError, match=r"not trusted \(self.signed.*REQUESTS_CA_BUNDLE"):
+        download.download([publisher.source], tmp_path, mirror)
+    monkeypatch.setenv("REQUESTS_CA_BUNDLE", str(pem))
+    assert download.download([publisher.source], tmp_path, mirror) == 1

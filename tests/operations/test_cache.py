@@ -4,6 +4,7 @@ import pickle
 import signal
 import threading
 import time
+import traceback
 
 import pytest
 import redis
@@ -11,6 +12,7 @@ import redis
 from benchmarks.harness import eventually, free_port, running_redis
 from service import cache
 from service.cache import MemoryCache, SharedCache
+from service.scenario import InputError
 
 
 @pytest.fixture
@@ -109,3 +111,18 @@ def test_no_request_waits_for_a_call_that_never_returns(port, monkeypatch):
         time.sleep(0.005)
     released.set()
     assert len(calls) == cache.REDIS_CALLS
+
+
+@pytest.mark.parametrize("password", ["hunter2/x", "24681/x", "hunter2#x", "24681?x", "[hunter2"])
+def test_a_password_that_breaks_the_address_is_in_no_traceback(password):
+    with pytest.raises(InputError, match="%2F") as raised:
+        SharedCache(f"redis://:{password}@127.0.0.1:6379/0")
+    assert raised.value.__context__ is None
+    assert password[:5] not in "".join(traceback.format_exception(raised.value))
+
+
+def test_an_encoded_password_works(port):
+    with running_redis(port):
+        redis.Redis("127.0.0.1", port).config_set("requirepass", "a/b")
+        SharedCache(f"redis://:a%2Fb@127.0.0.1:{port}/0").set("key", b"value")
+        eventually(redis.Redis("127.0.0.1", port, password="a/b").dbsize)
