@@ -10,7 +10,7 @@ import requests
 
 from benchmarks.harness import running_server
 from benchmarks.measure import Figure
-from layouts.site import PLOTLY_SCRIPT
+from layouts.shared.templates import PLOTLY_SCRIPT
 
 POST = b"POST /_own/read HTTP/1.1\r\nHost: lab\r\n"
 

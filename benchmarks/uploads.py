@@ -12,8 +12,9 @@ import requests
 from benchmarks.crowd import User
 from benchmarks.harness import SERVE, running_server
 from benchmarks.measure import Figure
-from benchmarks.operations import SETTLED_AFTER
 from benchmarks.workbooks import PLAIN, honest, workbook
+
+FILLS_THE_CACHE = 2000
 
 
 def _different(width: int, rows: int, letters: str, length: int) -> bytes:
@@ -70,7 +71,7 @@ def uploads() -> Iterator[Figure]:
         if code != 200:
             raise RuntimeError(f"The answer to an honest workbook was {code}.")
         yield Figure("Reading a workbook of 200,000 rows", seconds, "s", at_most=3)
-        for scenario in range(SETTLED_AFTER):  # fills the cache
-            User(server.url).drag(scenario)
+        for step in range(FILLS_THE_CACHE):
+            User(server.url).send(f"/api/v1/run/seir?ranges=false&orders_strength={step / 1e4}")
         for name, make in LARGEST.items():
             yield Figure(f"Worker's peak on {name}", send(make())[2], "MB", at_most=550)

@@ -1,10 +1,14 @@
 """The compose file's arrangement, with processes in place of containers."""
 
+import itertools
+import json
 import os
+import re
 import signal
 import subprocess
 import sys
 from contextlib import ExitStack
+from pathlib import Path
 from types import SimpleNamespace
 
 import psutil
@@ -17,46 +21,46 @@ from benchmarks.harness import (
     ROOT,
     eventually,
     free_port,
-    listens,
-    running,
     running_redis,
     running_server,
 )
 
-NGINX = """daemon off; pid nginx.pid; error_log stderr; events {}
-http { client_body_temp_path body; proxy_temp_path proxy; fastcgi_temp_path fastcgi;
-uwsgi_temp_path uwsgi; scgi_temp_path scgi; proxy_max_temp_file_size 0; %s }"""
-
 
 @pytest.fixture
-def deployment(installed, tmp_path):
+def deployment(installed, proxy):
     installed("redis-server")
-    redis_port, port = free_port(), free_port()
+    redis_port = free_port()
     shared = {"LOCKDOWNLAB_REDIS_URL": f"redis://127.0.0.1:{redis_port}"}
     with ExitStack() as stack:
         cache = stack.enter_context(running_redis(redis_port))
         replicas = [stack.enter_context(running_server(environment=shared)) for _ in range(2)]
-        shipped = (ROOT / "deploy" / "nginx.conf").read_text().replace("8080", f"127.0.0.1:{port}")
-        for name, replica in zip(("lab1:8050", "lab2:8050"), replicas, strict=True):
-            shipped = shipped.replace(name, replica.url.removeprefix("http://"))
-        (tmp_path / "nginx.conf").write_text(NGINX % shipped)
-        command = [installed("nginx"), "-p", str(tmp_path), "-c", "nginx.conf"]
-        stack.enter_context(running(command, lambda: listens(port)))
-        yield SimpleNamespace(
-            url=f"http://127.0.0.1:{port}", replicas=replicas, cache=cache, redis_port=redis_port
-        )
+        addresses = [replica.url.removeprefix("http://") for replica in replicas]
+        url = stack.enter_context(proxy(*addresses)).url
+        yield SimpleNamespace(url=url, replicas=replicas, cache=cache, redis_port=redis_port)
 
 
 def test_no_answer_is_wrong_or_lost_as_redis_a_worker_and_a_replica_fail(deployment, site):
     first, second = deployment.replicas
+    strengths = itertools.count(1)
+
+    def stored_after_a_new_run():
+        """A drag's sketches are never cached, but whole runs are."""
+        run(next(strengths))
+        return redis.Redis("127.0.0.1", deployment.redis_port).dbsize()
+
+    def run(number):
+        path = f"/api/v1/run/seir?ranges=false&orders_strength={number / 1e4}"
+        assert requests.get(deployment.url + path).json() == requests.get(site + path).json()
+
     with dragging(deployment.url, users=6) as crowd:
 
         def service_goes_on():
             before = len(crowd.answers)
             eventually(lambda: len(crowd.answers) > before + 40)
+            run(next(strengths))
 
         service_goes_on()
-        assert redis.Redis("127.0.0.1", deployment.redis_port).dbsize() > 0
+        eventually(stored_after_a_new_run)
         deployment.cache.send_signal(signal.SIGSTOP)
         service_goes_on()
         deployment.cache.kill()
@@ -66,7 +70,7 @@ def test_no_answer_is_wrong_or_lost_as_redis_a_worker_and_a_replica_fail(deploym
         service_goes_on()
         eventually(lambda: victim not in master.children() and len(master.children()) == 2)
         with running_redis(deployment.redis_port):
-            eventually(redis.Redis("127.0.0.1", deployment.redis_port).dbsize)
+            eventually(stored_after_a_new_run)
         second.process.terminate()
         assert second.process.wait(30) == 0
         service_goes_on()
@@ -83,3 +87,15 @@ def test_the_containers_health_check_tells_up_from_down(site):
     assert requests.get(f"{site}/healthz").json()["status"] == "ok"
     assert check(site.rpartition(":")[2]).returncode == 0
     assert check(free_port()).returncode == 1
+
+
+def test_compose_accepts_its_file_and_it_fits_the_proxys(installed):
+    command = [installed("docker-compose"), "config", "--format", "json"]
+    services = json.loads(subprocess.check_output(command, cwd=ROOT))["services"]
+    assert all(service["read_only"] for service in services.values())
+    (volume,) = services["proxy"]["volumes"]
+    settings = Path(volume["source"]).read_text()
+    assert set(re.findall(r"server (\w+):8050", settings)) == set(services["proxy"]["depends_on"])
+    assert f"listen {services['proxy']['ports'][0]['target']};" in settings
+    version = re.search(r":(\d+)\.(\d+)\.(\d+)", services["proxy"]["image"]).groups()
+    assert tuple(map(int, version)) >= (1, 27, 3)  # for `resolve`
