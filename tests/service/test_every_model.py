@@ -39,13 +39,14 @@ def test_presets_give_their_golden_results(model, request):
 
 
 @every_model
-def test_the_docs_and_the_trust_page_hold_what_validate_prints(model, command, request):
+def test_the_saved_report_is_what_validate_prints(model, command, request):
     outcome = command("validate", model.name)
     assert outcome.exit_code == 0
     if request.config.getoption("--update-golden"):
         saved_reports.path(model.name).write_text(outcome.stdout, "utf-8")
     assert outcome.stdout == saved_reports.read(model.name)
-    assert outcome.stdout in (ROOT / "docs" / "models" / f"{model.name}.md").read_text()
+    manual = (ROOT / "docs" / "models" / f"{model.name}.md").read_text()
+    assert f"(../../data/estimates/validation/{model.name}.md)" in manual
 
 
 @every_model
