@@ -34,6 +34,7 @@ from models.information.spread import FORMS
 from models.information.testing import fit_proactive
 from models.states import STATES
 from service.information.record import FILES, Record
+from service.information.record import read_record as read_record
 from service.version import VERSION
 
 # The figure for June 30 is a mean of the reports up to July 3.

@@ -1,22 +1,19 @@
 """The installed estimates, loaded once."""
 
-import hashlib
 from functools import cache
 
-from data.estimates.information import PATH, InformationEstimates
+from data.estimates.information import InformationEstimates
 from models.information.history import History
+from service.fitted import Fitted
 
-
-@cache
-def estimates() -> InformationEstimates:
-    return InformationEstimates.model_validate_json(PATH.read_bytes())
+PAPER = (
+    "Yang and others (2020 draft), What drives the effectiveness of social distancing in "
+    "combating COVID-19 across U.S. states?"
+)
+FITTED = Fitted("information", InformationEstimates, PAPER)
+estimates, data_version = FITTED.estimates, FITTED.data_version
 
 
 @cache
 def history() -> History:
     return estimates().history()
-
-
-@cache
-def data_version() -> str:
-    return hashlib.sha256(estimates().model_dump_json().encode()).hexdigest()[:12]

@@ -1,7 +1,6 @@
 """One scenario, as a result."""
 
 from datetime import timedelta
-from functools import cache
 
 from models.arrays import Floats
 from models.information.history import DAYS, History, day_number
@@ -15,17 +14,11 @@ from models.information.simulate import (
     simulate,
     tests_daily,
 )
-from service.credit import publishers
 from service.information import estimates
 from service.information.notes import notes
 from service.result import Result
-from service.scenario import FORMAT_VERSION
-from service.version import VERSION
 
-PAPER = (
-    "Yang and others (2020 draft), What drives the effectiveness of social distancing in "
-    "combating COVID-19 across U.S. states?"
-)
+sources = estimates.FITTED.sources
 DATES = [str(FIRST_DAY + timedelta(days=day)) for day in range(DAYS)]
 
 OUTCOME_UNITS = {
@@ -83,23 +76,14 @@ def run(parameters: InformationParameters, history: History | None = None) -> Re
         **counts,
         **{f"{name}_mobility_lost": effect.mobility_lost for name, effect in found.items()},
     }
-    # Built without validation, which would copy every series.
-    return Result.model_construct(
-        model="information",
-        parameters=parameters.model_dump(mode="json"),
+    return estimates.FITTED.result(
+        parameters,
         summary=summary,
-        series={"date": DATES[shown], **{name: line.tolist() for name, line in series.items()}},
-        states={"state": list(history.regions), **{k: v.tolist() for k, v in states.items()}},
+        series={"date": DATES[shown], **series},
+        states={"state": list(history.regions), **states},
         units=UNITS,
         notes=notes(parameters, summary, history),
-        sources=sources(),
-        versions={"model": VERSION, "data": estimates.data_version(), "scenario": FORMAT_VERSION},
     )
-
-
-@cache
-def sources() -> list[str]:
-    return [PAPER, *publishers(estimates.estimates().sources)]
 
 
 def lives_saved(found: dict[str, Effect]) -> dict[str, Floats]:

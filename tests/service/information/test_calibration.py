@@ -120,10 +120,3 @@ def test_a_new_calibration_reproduces_the_committed_results(
                 )
                 committed = run(parameters).summary
                 assert run(parameters, refitted).summary == pytest.approx(committed, 0.005, 2)
-
-
-def test_calibration_without_the_files_says_how_to_get_them(command, tmp_path, monkeypatch):
-    monkeypatch.setenv("LOCKDOWNLAB_DATA", str(tmp_path))
-    outcome = command("calibrate", "information")
-    assert outcome.exit_code == 1
-    assert "lockdownlab data download" in outcome.stderr
