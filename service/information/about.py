@@ -23,7 +23,10 @@ ABOUT = About(
         "People move about less as reported cases rise, and under lockdown. Tests find and isolate "
         "some of the infected. Each state is fitted many times, and the fits are weighted."
     ),
-    weakness="Deaths alone do not pin down its counts of lives saved.",
+    weakness=(
+        "Deaths alone do not pin down its counts of lives saved, and they are far above the "
+        "paper's. Trust only which cause did more."
+    ),
     against_paper=(
         Excerpt("Caution over lockdown, median state", "Voluntary over lockdown, median of ratios"),
         Excerpt("Saved by lockdown, per 100,000", "Saved by lockdown, per 100,000"),
@@ -38,7 +41,8 @@ ABOUT = About(
         ),
         "no_orders": answer(
             {"lockdown": False},
-            "Credits lockdowns with nearly half of April's fall in outings. Probably too high.",
+            "Credits lockdowns with nearly half of April's fall in outings, and has people react "
+            "only weakly to a growing wave. This is probably too high.",
             also=[{"lockdown_strength": 0}],
         ),
         "strength": answer({"lockdown_strength": AMOUNT}, "Halves what lockdowns did to outings."),
