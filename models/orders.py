@@ -98,6 +98,12 @@ def ratio(label: str, help_: str, when: dict[str, tuple[str, ...]], most: float 
     return Number(label=label, help=help_, low=0, high=most, step=0.05, unit="ratio", when=when)
 
 
+def effect_of_masks(help_: str = "It applies to the real mandates and yours alike.") -> Any:
+    """The default is the assumption of Renne, Roussellet and Schwenkler, which old links mean."""
+    label, help_ = "Cut in transmission from a mask mandate", f"Studies differ widely. {help_}"
+    return declare(0.42, Number(label=label, help=help_, low=0, high=0.9, step=0.01, unit="share"))
+
+
 class Order(NamedTuple):
     """One order's values."""
 

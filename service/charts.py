@@ -6,6 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from service.result import Result
+
 
 @dataclass(frozen=True)
 class Chart:
@@ -19,3 +21,9 @@ def rounded(values: Any, decimals: int) -> list[Any]:
     """Whole numbers if `decimals` is 0 or less, and never a negative zero."""
     array = np.round(np.asarray(values, float), decimals) + 0.0
     return list((array if decimals > 0 else array.astype(int)).tolist())
+
+
+def in_force(result: Result) -> Chart:
+    """The share of people under each order, in the scenario and in its baseline."""
+    names = [name for name in result.series if name.endswith("_coverage")]
+    return Chart("date", result.series["date"], {n: rounded(result.series[n], 2) for n in names})

@@ -1,6 +1,9 @@
-"""Numbers and dates as people say them."""
+"""Numbers, dates and places as people say them."""
 
-from datetime import date
+from datetime import date, timedelta
+from functools import lru_cache
+
+from models.states import STATES
 
 MONTHS = (
     "January", "February", "March", "April", "May", "June",
@@ -24,6 +27,20 @@ def long_date(day: date) -> str:
 
 def short_date(day: date) -> str:
     return f"{MONTHS[day.month - 1][:3]} {day.day}, {day.year}"
+
+
+@lru_cache(maxsize=8)
+def iso_dates(first: date, days: int) -> list[str]:
+    return [str(first + timedelta(days=day)) for day in range(days)]
+
+
+def state_name(code: str) -> str:
+    return f"the {STATES[code]}" if code == "DC" else STATES[code]
+
+
+def in_place(region: object) -> str:
+    """To follow a figure. Nothing for the whole country."""
+    return f" in {state_name(str(region))}" if region in STATES else ""
 
 
 def earlier_or_later(days: int) -> str:

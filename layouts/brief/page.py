@@ -7,12 +7,12 @@ from layouts import site
 from layouts.shared.page import Page
 from layouts.shared.panel import Panel
 from layouts.shared.uncertainty import MEANING
-from models.states import STATES
 from service.decide.names import UNNAMED
 from service.model import Model
 from service.questions.findings import others_sentence
 from service.result import Result
 from service.scenario import to_query
+from service.words import in_place
 
 NO_RANGE = "This model has no range, so read the sizes as rough."
 
@@ -49,12 +49,8 @@ def brief(page: Page, result: Result) -> str:
 def question(model: Model, result: Result) -> str:
     """A headline names its policy before a colon, and that phrase fits this question too."""
     policy, colon, _ = model.headline(result).partition(": ")
-    state = STATES.get(str(result.parameters.get("region")))
-    place = (
-        f" in {'the ' * state.startswith('District')}{state}"
-        if state and state not in policy
-        else ""
-    )
+    place = in_place(result.parameters.get("region"))
+    place *= place not in policy
     if model.about and (not colon or model.paths(result).unchanged):
         return f"{model.about.question.removesuffix('?')}{place}?"
     if not colon or model.paths(result).unchanged:

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from datetime import date
 from typing import cast
 
-from dash import html
 from dash.development.base_component import Component
 
 from layouts.distancing import controls as sliders
@@ -12,6 +11,7 @@ from layouts.distancing import figures as figures
 from layouts.shared.controls import Control, NumberSlider, control_for
 from layouts.shared.page import Page
 from layouts.shared.panel import Panel
+from layouts.shared.sections import explained, pair
 from models.distancing.parameters import DistancingParameters
 from models.parameters import Number
 from service.distancing.model import DISTANCING
@@ -52,17 +52,13 @@ def _slider(kind: type[NumberSlider], name: str, label: str = "", help: str = ""
 
 
 def _arrange(panels: Mapping[str, Panel]) -> tuple[list[Component], list[Component]]:
-    def pair(*names: str) -> Component:
-        return html.Div([panels[name].render() for name in names], className="pair")
-
-    questions = [html.Div([html.H3(ask), html.P(answer)]) for ask, answer in EXPLANATIONS.items()]
     return (
         [
-            pair("distancing", "infected"),
-            pair("deaths_total", "employment"),
+            pair(panels["distancing"], panels["infected"]),
+            pair(panels["deaths_total"], panels["employment"]),
             panels["costs"].render(),
         ],
-        [pair("by_arrival", "by_reward"), html.Section(questions, className="questions")],
+        [pair(panels["by_arrival"], panels["by_reward"]), explained(EXPLANATIONS)],
     )
 
 

@@ -13,6 +13,7 @@ from layouts.econ_sir.controls import Horizons, LockdownSlider, MarkedDates, Pol
 from layouts.shared.controls import Control, control_for
 from layouts.shared.page import Page
 from layouts.shared.panel import Panel, alternatives
+from layouts.shared.sections import explained, pair
 from models.econ_sir.parameters import FIRST_DAY, LAST_DAY, EconSirParameters
 from service.econ_sir.model import ECON_SIR
 
@@ -69,14 +70,10 @@ class _PageWithExample(Page):
 
 
 def _arrange(panels: Mapping[str, Panel]) -> tuple[list[Component], list[Component]]:
-    def pair(*names: str) -> Component:
-        return html.Div([panels[name].render() for name in names], className="pair")
-
     def section(title: str, text: str, *parts: Component) -> Component:
         return html.Section([html.H2(title), html.P(text), *parts], className="chapter")
 
     slider = html.Div(EXAMPLE_COST.render(EconSirParameters()), className="inline-controls")
-    questions = [html.Div([html.H3(ask), html.P(answer)]) for ask, answer in EXPLANATIONS.items()]
     return (
         [
             alternatives({"Daily": panels["deaths_daily"], "Total": panels["deaths_total"]}),
@@ -89,17 +86,17 @@ def _arrange(panels: Mapping[str, Panel]) -> tuple[list[Component], list[Compone
                 "Lives against output",
                 "Each dot is a rule for locking down where cases are high. Higher and further left "
                 "is better, and no rule shown beats the dark ones on both. Click a dot to try it.",
-                pair("frontier_month", "frontier_year"),
+                pair(panels["frontier_month"], panels["frontier_year"]),
             ),
             section(
                 "How counties differ",
                 "The band holds eight in ten counties of 50,000 people or more in your scenario, "
                 "and darkens by tenths towards the middle. The lines are for the whole place.",
-                pair("county_deaths", "county_employment"),
-                pair("county_output", "county_activity"),
+                pair(panels["county_deaths"], panels["county_employment"]),
+                pair(panels["county_output"], panels["county_activity"]),
             ),
             section("Why people's own care matters", EXPLAINER, slider, panels["phase"].render()),
-            html.Section(questions, className="questions"),
+            explained(EXPLANATIONS),
         ],
     )
 

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import cast
 
-from dash import html
 from dash.development.base_component import Component
 
 from layouts.federal import figures as federal_figures
@@ -18,10 +17,11 @@ from layouts.shared.controls import (
 )
 from layouts.shared.page import Page
 from layouts.shared.panel import Panel, alternatives
+from layouts.shared.sections import explained, pair
 from layouts.shared.tile_map import tile_map
 from models.federal.parameters import FIRST_DAY, HOME, LAST_DAY, MASK, TRAVEL, FederalParameters
 from models.orders import OrderFields
-from models.parameters import Day, Number, Parameters
+from models.parameters import Number, Parameters
 from service.charts import Chart
 from service.federal.model import FEDERAL
 from service.federal.presets import strict
@@ -93,13 +93,12 @@ def _arrange(panels: Mapping[str, Panel]) -> tuple[list[Component], list[Compone
             ("reproduction", "reproduction_by_state"),
         )
     )
-    questions = [html.Div([html.H3(ask), html.P(answer)]) for ask, answer in EXPLANATIONS.items()]
     return (
         [alternatives({"Daily": panels["deaths_daily"], "Total": panels["deaths_total"]}), *first],
         [
-            html.Div(maps, className="pair"),
+            pair(*maps),
             *others,
-            html.Section(questions, className="questions"),
+            explained(EXPLANATIONS),
         ],
     )
 
@@ -108,8 +107,6 @@ def _show_who_acts(name: str, parameters: FederalParameters) -> dict[str, str]:
     """One small state's choice is lost in the country's total."""
     return {"region": parameters.acting} if name == "acting" else {}
 
-
-_end = cast(Day, FederalParameters.declarations()["end"])
 
 FEDERAL_PAGE = Page(
     model=FEDERAL,
@@ -122,7 +119,7 @@ FEDERAL_PAGE = Page(
         _mandate("national_travel", "travel", "New travel ban"),
         _effect("travel_effect", "Bans cut visitors by"),
     ],
-    view=[_control("region"), MonthEnds("end", _end.label, _end.help, _end)],
+    view=[_control("region"), MonthEnds.of(FederalParameters)],
     folded={order.title: _details(order) for order in (MASK, HOME, TRAVEL)},
     panels=[
         Panel(

@@ -12,6 +12,7 @@ from layouts.shared import figures
 from layouts.shared.controls import Control, MonthEnds, Options, control_for
 from layouts.shared.page import Page
 from layouts.shared.panel import Panel, alternatives
+from layouts.shared.sections import explained, pair
 from layouts.shared.tile_map import tile_map
 from models.information.parameters import ASSUMPTIONS, LAST_DAY, MASK, InformationParameters
 from models.parameters import Parameters
@@ -61,10 +62,6 @@ def _arrange(panels: Mapping[str, Panel]) -> tuple[list[Component], list[Compone
     drawn = {name: panel.render() for name, panel in panels.items()}
     deaths = alternatives({"Total": panels["deaths_total"], "Daily": panels["deaths_daily"]})
 
-    def pair(*parts: Component) -> Component:
-        return html.Div(parts, className="pair")
-
-    questions = [html.Div([html.H3(ask), html.P(answer)]) for ask, answer in EXPLANATIONS.items()]
     return (
         [
             pair(drawn["lives_saved"], deaths),
@@ -74,7 +71,7 @@ def _arrange(panels: Mapping[str, Panel]) -> tuple[list[Component], list[Compone
             pair(drawn["voluntary_map"], drawn["lockdown_map"]),
             drawn["relative_cost"],
             pair(html.Div([drawn["cases_total"], drawn["in_force"]]), drawn["deaths_map"]),
-            html.Section(questions, className="questions"),
+            explained(EXPLANATIONS),
         ],
     )
 
@@ -89,7 +86,7 @@ INFORMATION_PAGE = Page(
         _control("symptom_testing"),
         _control("proactive_testing"),
     ],
-    view=[_control("region"), MonthEnds(*_declared("end"))],
+    view=[_control("region"), MonthEnds.of(InformationParameters)],
     folded={
         "Lockdowns and caution": [
             _control(name)

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import cast
 
-from dash import html
 from dash.development.base_component import Component
 
 from layouts.seir import frontier
@@ -12,9 +11,9 @@ from layouts.shared import figures
 from layouts.shared.controls import Control, DateSlider, MonthEnds, NationalOrderSlider, control_for
 from layouts.shared.page import Page
 from layouts.shared.panel import Panel, alternatives
+from layouts.shared.sections import explained, pair
 from layouts.shared.tile_map import tile_map
 from models.orders import NATIONAL, Order, OrderFields
-from models.parameters import Day
 from models.seir import parameters as declared
 from models.seir.disease import Disease
 from models.seir.parameters import (
@@ -75,10 +74,6 @@ def _order_controls(order: OrderFields) -> list[Control]:
 
 
 def _arrange(panels: Mapping[str, Panel]) -> tuple[list[Component], list[Component]]:
-    def pair(*names: str) -> Component:
-        return html.Div([panels[name].render() for name in names], className="pair")
-
-    questions = [html.Div([html.H3(ask), html.P(answer)]) for ask, answer in EXPLANATIONS.items()]
     return (
         [
             alternatives({"Daily": panels["deaths_daily"], "Total": panels["deaths_total"]}),
@@ -86,10 +81,10 @@ def _arrange(panels: Mapping[str, Panel]) -> tuple[list[Component], list[Compone
             panels["in_force"].render(),
         ],
         [
-            pair("deaths_map", "jobs_map"),
-            pair("contacts_drivers", "jobs_drivers"),
+            pair(panels["deaths_map"], panels["jobs_map"]),
+            pair(panels["contacts_drivers"], panels["jobs_drivers"]),
             panels["reproduction"].render(),
-            html.Section(questions, className="questions"),
+            explained(EXPLANATIONS),
             frontier.section(panels["frontier"]),
         ],
     )
@@ -104,8 +99,6 @@ def _keep_effect_in_view(name: str, parameters: SeirParameters) -> dict[str, str
     }
     return {"end": str(LAST_DAY)} if too_late.get(name.partition("_")[0]) else {}
 
-
-_end = cast(Day, SeirParameters.declarations()["end"])
 
 SEIR_PAGE = Page(
     model=SEIR,
@@ -123,7 +116,7 @@ SEIR_PAGE = Page(
         ),
         replace(cast(DateSlider, _control("vaccine_start")), actual=FIRST_DOSE),
     ],
-    view=[_control("region"), MonthEnds("end", _end.label, _end.help, _end)],
+    view=[_control("region"), MonthEnds.of(SeirParameters)],
     folded={
         **{
             order.title: _order_controls(order)

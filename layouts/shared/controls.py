@@ -252,6 +252,12 @@ class MonthEnds(Control):
 
     day: Day
 
+    @classmethod
+    def of(cls, model: type[Parameters]) -> "MonthEnds":
+        end = model.declarations()["end"]
+        assert isinstance(end, Day)
+        return cls("end", end.label, end.help, end)
+
     def widget(self, parameters: Parameters) -> Component:
         return self._select(dict(self.props(parameters)["options"]))
 

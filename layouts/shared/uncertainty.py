@@ -115,7 +115,7 @@ def _tornado(chart: Chart, _: Result) -> Figure:
         shapes=[
             figures.rule(0) | {"xref": "x", "yref": "paper", "x0": central, "x1": central, "y1": 1}
         ],
-        margin={"l": 150, "r": 16, "t": 6, "b": 22},
+        margin={"l": 160, "r": 16, "t": 6, "b": 22},
         xaxis={
             "range": [min(values) - room, max(values) + room],
             **figures.SIGNED,

@@ -3,7 +3,7 @@
 from datetime import date
 from typing import Literal
 
-from models.orders import LAST_DATE
+from models.orders import LAST_DATE, effect_of_masks
 from models.parameters import NEVER, Choice, Day, DayOrNever, Flag, Number, Parameters, declare
 from models.states import STATES
 
@@ -133,18 +133,7 @@ class EconSirParameters(Parameters):
     mask_start: DayOrNever = declare(
         NEVER, _arrival("Mask mandate", "A mandate in every county from this day on.")
     )
-    mask_effect: float = declare(
-        0.42,
-        Number(
-            label="Cut in transmission from a mask mandate",
-            help="Assumed, not measured here, and on top of the masks already worn in July 2020. "
-            "42% is the assumption of Renne, Roussellet and Schwenkler.",
-            low=0,
-            high=0.9,
-            step=0.01,
-            unit="share",
-        ),
-    )
+    mask_effect: float = effect_of_masks("It comes on top of the masks already worn in July 2020.")
     vaccine_start: DayOrNever = declare(
         NEVER, _arrival("Vaccine arrival", "The day of the first doses, which protect at once.")
     )

@@ -5,7 +5,7 @@ from typing import Literal, Self
 
 from pydantic import model_validator
 
-from models.orders import MODES, NATIONAL, OrderFields
+from models.orders import MODES, NATIONAL, OrderFields, effect_of_masks
 from models.parameters import (
     Choice,
     ConflictError,
@@ -221,16 +221,7 @@ class InformationParameters(Parameters):
             0.05,
         ),
     )
-    mask_effect: float = declare(
-        0.42,
-        _share(
-            "Cut in transmission from a mask mandate",
-            "Assumed, not measured here. 42% is the assumption of Renne, Roussellet and "
-            "Schwenkler.",
-            0.9,
-            0.01,
-        ),
-    )
+    mask_effect: float = effect_of_masks()
 
     @classmethod
     def under(cls, fit: str) -> Self:

@@ -5,7 +5,16 @@ from typing import Literal, Self
 
 from pydantic import model_validator
 
-from models.orders import ACTUAL, IN_FORCE, Mode, OrderFields, check_windows, ratio, shift
+from models.orders import (
+    ACTUAL,
+    IN_FORCE,
+    Mode,
+    OrderFields,
+    check_windows,
+    effect_of_masks,
+    ratio,
+    shift,
+)
 from models.orders import LAST_DATE as LAST_ORDER_DATE
 from models.parameters import Choice, Day, DayOrNever, Flag, Number, Parameters, declare
 from models.seir.effects import CLOSURES, ORDERS
@@ -152,17 +161,7 @@ class SeirParameters(Parameters):
         ),
     )
 
-    mask_effect: float = declare(
-        0.42,
-        Number(
-            label="Cut in transmission from a mask mandate",
-            help="Studies differ widely. It applies to the real mandates and yours alike.",
-            low=0,
-            high=0.9,
-            step=0.01,
-            unit="share",
-        ),
-    )
+    mask_effect: float = effect_of_masks()
     fear: Literal["recent", "total"] = declare(
         "recent",
         Choice(

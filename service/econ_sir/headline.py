@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from datetime import date
 
-from models.econ_sir.parameters import REGIONS, SAMPLE_END, EconSirParameters
+from models.econ_sir.parameters import SAMPLE_END, EconSirParameters
 from service.decide import spans
 from service.decide.spans import SMALLEST_DEATHS, Span
 from service.result import Result
-from service.words import about, long_date, sentence_case
+from service.words import about, in_place, long_date, sentence_case
 
 SMALLEST_SHARE = 0.01
 """A smaller share of the deaths is beyond what the model can know."""
@@ -16,10 +16,7 @@ SMALLEST_OUTPUT = 0.0005
 
 def headline(result: Result) -> str:
     parameters, summary = EconSirParameters.model_validate(result.parameters), result.summary
-    place = {"US": "", "DC": " in the District of Columbia"}.get(
-        parameters.region, f" in {REGIONS[parameters.region]}"
-    )
-    by = f"{place} by {long_date(parameters.end)}"
+    by = f"{in_place(parameters.region)} by {long_date(parameters.end)}"
     policy = sentence_case(_policy(parameters))
     if is_baseline(summary):
         output = _output(_against_normal(result), " than normal", "normal output")

@@ -1,8 +1,7 @@
 """One scenario, as a result."""
 
 from concurrent.futures import ThreadPoolExecutor
-from datetime import timedelta
-from functools import cache, lru_cache
+from functools import lru_cache
 
 import numpy as np
 
@@ -15,6 +14,7 @@ from service.econ_sir import estimates
 from service.econ_sir.notes import notes
 from service.econ_sir.scenario import Scenario, outcome
 from service.result import Result
+from service.words import iso_dates
 
 sources = estimates.FITTED.sources
 COST = "days of normal output a person"
@@ -68,7 +68,7 @@ def run(parameters: EconSirParameters) -> Result:
     return estimates.FITTED.result(
         parameters,
         summary=summary,
-        series={"date": _dates()[: scenario.days], **series},
+        series={"date": iso_dates(FIRST_DAY, day_number(LAST_DAY) + 1)[: scenario.days], **series},
         states={},
         units=UNITS,
         notes=notes(parameters, summary, series),
@@ -127,8 +127,3 @@ def _summary(scenario: Scenario, infection_cost: float | None) -> dict[str, floa
         "output_cost": cost.output,
         "ever_infected": float(outcome(scenario).totals["infections"].sum()),
     }
-
-
-@cache
-def _dates() -> list[str]:
-    return [str(FIRST_DAY + timedelta(days=day)) for day in range(day_number(LAST_DAY) + 1)]

@@ -8,12 +8,6 @@ from service.federal.estimates import estimates
 
 answer = partial(Answer, "federal")
 
-
-def _misses() -> dict[str, float]:
-    quality = estimates().quality
-    return quality.final_deaths_by_state if quality else {}
-
-
 ABOUT = About(
     group="Learn from 2020",
     paper="Renne, Roussellet and Schwenkler (2020)",
@@ -33,7 +27,7 @@ ABOUT = About(
         Excerpt("Deaths, an early travel ban", "Travel ban from March 17"),
     ),
     fitted_until=LAST_DAY,
-    misses=_misses,
+    misses=lambda: quality.final_deaths_by_state if (quality := estimates().quality) else {},
     assumptions=ASSUMPTIONS,
     answers={
         "sooner": answer(

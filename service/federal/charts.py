@@ -7,11 +7,11 @@ from functools import lru_cache, partial
 import numpy as np
 
 from models.arrays import Floats
-from models.federal.country import DEATH, ORDERS
+from models.federal.country import DEATH
 from models.federal.parameters import EARLIEST, FIRST_DAY, LAST_DAY, FederalParameters
 from models.federal.simulate import planned, replay
 from service import masks
-from service.charts import Chart, rounded
+from service.charts import Chart, in_force, rounded
 from service.federal.estimates import history
 from service.moved import moved
 from service.result import Result
@@ -28,11 +28,6 @@ def with_band(name: str, band: str, decimals: int, result: Result) -> Chart:
     chart = against_history(name, decimals, result)
     edges = {key: rounded(result.series[key], decimals) for key in (f"{band}_low", f"{band}_high")}
     return Chart(chart.axis, chart.keys, chart.columns | edges)
-
-
-def in_force(result: Result) -> Chart:
-    names = [f"{prefix}{order}_coverage" for prefix in ("", "baseline_") for order in ORDERS]
-    return Chart("date", result.series["date"], {n: rounded(result.series[n], 2) for n in names})
 
 
 def borrowed_jobs(result: Result) -> Chart:

@@ -3,16 +3,24 @@
 from models.federal.country import ORDERS
 from models.federal.parameters import FederalParameters
 from models.orders import NATIONAL, read_order
-from models.states import STATES
 from service.decide.spans import SMALLEST_DEATHS, SMALLEST_JOBS, deaths_phrase
 from service.federal.notes import NAMES
 from service.result import Result
-from service.words import about, earlier_or_later, listed, long_date, more_or_fewer, sentence_case
+from service.words import (
+    about,
+    earlier_or_later,
+    in_place,
+    listed,
+    long_date,
+    more_or_fewer,
+    sentence_case,
+    state_name,
+)
 
 
 def headline(result: Result) -> str:
     parameters, summary = FederalParameters.model_validate(result.parameters), result.summary
-    place = "" if parameters.region == "US" else f" in {_state(parameters.region)}"
+    place = in_place(parameters.region)
     changed = [order for order in ORDERS if parameters.changed(order)]
     by = f"by {long_date(parameters.end)}"
     if not changed:
@@ -21,17 +29,13 @@ def headline(result: Result) -> str:
         return f"What happened: {toll}{place} {by}."
     policy = _policy(parameters, changed)
     if parameters.acting != "US":
-        policy += f" in {_state(parameters.acting)} alone"
+        policy += f" in {state_name(parameters.acting)} alone"
         place = " there" if parameters.region == parameters.acting else place or " nationwide"
     jobs = ""
     if abs(change := summary["borrowed_jobs_change"]) >= SMALLEST_JOBS:
         jobs = f", and {more_or_fewer(change, 'people at work')} on average (a borrowed estimate)"
     toll = deaths_phrase(result)
     return f"{sentence_case(policy)}: {toll}{place} {by}{jobs}."
-
-
-def _state(code: str) -> str:
-    return f"the {STATES[code]}" if code == "DC" else STATES[code]
 
 
 def _policy(parameters: FederalParameters, changed: list[str]) -> str:

@@ -175,7 +175,8 @@ def _jobs(changed: list[str]) -> Iterator[str]:
 def _idle_settings(parameters: FederalParameters, changed: list[str]) -> Iterator[str]:
     settings = parameters.changes()
     if idle := [name for name in settings if not parameters.applies(name)]:
-        yield f"Not used by the chosen modes: {listed(idle)}."
+        labels = [f'"{parameters.declarations()[name].label}"' for name in idle]
+        yield f"Not used by the chosen modes: {listed(labels)}."
     pairs = zip(ORDERS, ASSUMPTIONS, strict=True)
     own = {name for name, value in settings.items() if ASSUMED.get(name) != value}
     if any(name in own and order not in changed for order, name in pairs):

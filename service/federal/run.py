@@ -1,6 +1,5 @@
 """One scenario, as a result."""
 
-from datetime import timedelta
 from functools import lru_cache
 
 import numpy as np
@@ -15,6 +14,7 @@ from models.seir.parameters import STUDY_START
 from service.federal import estimates, jobs
 from service.federal.notes import notes
 from service.result import Result
+from service.words import iso_dates
 
 sources = estimates.FITTED.sources
 BAND_DEVIATIONS = 2
@@ -87,7 +87,7 @@ def run(parameters: FederalParameters, history: History | None = None) -> Result
     return estimates.FITTED.result(
         parameters,
         summary=summary,
-        series={"date": _dates(history)[shown]} | series,
+        series={"date": iso_dates(history.first_day, history.days)[shown]} | series,
         states={
             "state": list(history.regions),
             "population": history.country.population,
@@ -100,11 +100,6 @@ def run(parameters: FederalParameters, history: History | None = None) -> Result
         units=UNITS,
         notes=notes(parameters, summary, series),
     )
-
-
-@lru_cache(maxsize=1)
-def _dates(history: History) -> list[str]:
-    return [str(history.first_day + timedelta(days=day)) for day in range(history.days)]
 
 
 def _outcomes(

@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from models.information.simulate import Effect, relative_cost
-from service.charts import Chart, rounded
+from service.charts import Chart, in_force, rounded
 from service.information.reported import reported
 from service.result import Result
 from service.seir.charts import against_history, by_state
@@ -22,11 +22,6 @@ def with_points(name: str, decimals: int, result: Result) -> Chart:
             round(points[day], decimals) if day in points else None for day in chart.keys
         ]
     return chart
-
-
-def in_force(result: Result) -> Chart:
-    names = [name for name in result.series if name.endswith("_coverage")]
-    return Chart("date", result.series["date"], {n: rounded(result.series[n], 2) for n in names})
 
 
 def lives_saved(result: Result) -> Chart:

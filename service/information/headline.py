@@ -1,18 +1,26 @@
 """The answer, in one sentence, and the sentence under it that gives its range."""
 
-from models.information.parameters import REGIONS, InformationParameters
+from models.information.parameters import InformationParameters
 from models.orders import NATIONAL
 from service.decide import spans
 from service.decide.spans import SMALLEST_DEATHS, Span
 from service.information.estimates import history
 from service.information.notes import had_no_lockdown, policy_changes
 from service.result import Result
-from service.words import about, earlier_or_later, listed, long_date, sentence_case
+from service.words import (
+    about,
+    earlier_or_later,
+    in_place,
+    listed,
+    long_date,
+    sentence_case,
+    state_name,
+)
 
 
 def headline(result: Result) -> str:
     parameters = InformationParameters.model_validate(result.parameters)
-    place = "" if parameters.region == "US" else f" in {_place(parameters.region)}"
+    place = in_place(parameters.region)
     by = f"{place} by {long_date(parameters.end)}"
     if policy := _policy(parameters):
         deaths, jobs = spans.deaths_phrase(result), spans.jobs_phrase(result)
@@ -55,10 +63,6 @@ def _lives(saved: Span) -> str:
     return central if low == high else f"{low} to {high} (central: {central})"
 
 
-def _place(code: str) -> str:
-    return f"the {REGIONS[code]}" if code == "DC" else REGIONS[code]
-
-
 def _policy(parameters: InformationParameters) -> str:
     """Name the changes if they are few and simple. Empty if there are none."""
     left = policy_changes(parameters)
@@ -74,7 +78,7 @@ def _policy(parameters: InformationParameters) -> str:
         "proactive_testing": f"testing a further {percent:g}% of people each day",
     }
     if "behaviour_of" in left:
-        phrases["behaviour_of"] = f"people as cautious as in {_place(parameters.behaviour_of)}"
+        phrases["behaviour_of"] = f"people as cautious as in {state_name(parameters.behaviour_of)}"
     if parameters.mask_mode == "none":
         phrases["mask_mode"] = "no mask mandates"
     elif parameters.mask_mode in NATIONAL:

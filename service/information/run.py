@@ -1,7 +1,5 @@
 """One scenario, as a result."""
 
-from datetime import timedelta
-
 from models.arrays import Floats
 from models.information.history import DAYS, History, day_number
 from models.information.parameters import FIRST_DAY, JOBS_FROM, InformationParameters
@@ -17,9 +15,10 @@ from models.information.simulate import (
 from service.information import estimates
 from service.information.notes import notes
 from service.result import Result
+from service.words import iso_dates
 
 sources = estimates.FITTED.sources
-DATES = [str(FIRST_DAY + timedelta(days=day)) for day in range(DAYS)]
+DATES = iso_dates(FIRST_DAY, DAYS)
 
 OUTCOME_UNITS = {
     "deaths_daily": "persons a day",

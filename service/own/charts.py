@@ -8,9 +8,8 @@ import numpy as np
 
 from data.regions import FittedRegion
 from models.seir import cori
-from service.charts import Chart, rounded
+from service.charts import Chart, in_force, rounded
 from service.result import Result
-from service.seir.charts import in_force
 
 FEWEST_IN_WINDOW = 12
 """With fewer counts in a week, the estimate's deviation is over 0.3 of its mean."""

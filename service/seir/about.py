@@ -9,12 +9,6 @@ from service.seir.estimates import estimates
 
 answer = partial(Answer, "seir")
 
-
-def _misses() -> dict[str, float]:
-    quality = estimates().quality
-    return quality.final_deaths_by_state if quality else {}
-
-
 ABOUT = About(
     group="Learn from 2020",
     paper="Arnon, Ricco and Smetters (2020)",
@@ -35,7 +29,7 @@ ABOUT = About(
         Excerpt("Millions at work with no orders", "No orders", (4, 5)),
     ),
     fitted_until=LAST_DAY,
-    misses=_misses,
+    misses=lambda: quality.final_deaths_by_state if (quality := estimates().quality) else {},
     assumptions=ASSUMPTIONS,
     answers={
         "sooner": answer(

@@ -6,12 +6,9 @@ from functools import partial
 import numpy as np
 
 from models.seir.aggregate import DRIVERS
-from models.seir.effects import ORDERS
-from service.charts import Chart, rounded
+from service.charts import Chart, in_force, rounded
 from service.reported import reported
 from service.result import Result
-
-MEASURES = (*ORDERS, "vaccine")
 
 
 def against_history(name: str, decimals: int, result: Result) -> Chart:
@@ -23,12 +20,6 @@ def against_history(name: str, decimals: int, result: Result) -> Chart:
             for day in map(str, dates)
         ]
     return Chart("date", dates, columns)
-
-
-def in_force(result: Result) -> Chart:
-    names = [f"{prefix}{name}_coverage" for prefix in ("", "baseline_") for name in MEASURES]
-    columns = {name: rounded(result.series[name], 2) for name in names}
-    return Chart("date", result.series["date"], columns)
 
 
 def drivers(outcome: str, result: Result) -> Chart:

@@ -4,11 +4,19 @@ from datetime import date
 
 from models.orders import NATIONAL, read_order
 from models.seir.effects import CLOSURES
-from models.seir.parameters import ASSUMPTIONS, FIRST_DOSE, REGIONS, VIEW, SeirParameters
+from models.seir.parameters import ASSUMPTIONS, FIRST_DOSE, VIEW, SeirParameters
 from service.decide.spans import SMALLEST_DEATHS, SMALLEST_JOBS, deaths_phrase, jobs_phrase
 from service.result import Result
 from service.seir.notes import negligible_deaths
-from service.words import about, earlier_or_later, listed, long_date, more_or_fewer, sentence_case
+from service.words import (
+    about,
+    earlier_or_later,
+    in_place,
+    listed,
+    long_date,
+    more_or_fewer,
+    sentence_case,
+)
 
 ORDER_NAMES = {"school": "school", "home": "stay-at-home", "business": "business"}
 
@@ -16,10 +24,7 @@ ORDER_NAMES = {"school": "school", "home": "stay-at-home", "business": "business
 def headline(result: Result) -> str:
     parameters = SeirParameters.model_validate(result.parameters)
     summary = result.summary
-    place = {"US": "", "DC": " in the District of Columbia"}.get(
-        parameters.region, f" in {REGIONS[parameters.region]}"
-    )
-    by = f"{place} by {long_date(parameters.end)}"
+    by = f"{in_place(parameters.region)} by {long_date(parameters.end)}"
     policy = _policy(parameters)
     if not policy:
         deaths = summary["deaths"]

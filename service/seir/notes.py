@@ -245,7 +245,8 @@ def _elimination(series: Mapping[str, Floats]) -> Iterator[str]:
 def _idle_settings(parameters: SeirParameters) -> Iterator[str]:
     changes = parameters.changes()
     if idle := [name for name in changes if not parameters.applies(name)]:
-        yield f"Not used by the chosen modes: {listed(idle)}."
+        labels = [f'"{parameters.declarations()[name].label}"' for name in idle]
+        yield f"Not used by the chosen modes: {listed(labels)}."
     own = {name for name, value in changes.items() if ASSUMED.get(name) != value}
     if own & set(ASSUMPTIONS) and own <= {*ASSUMPTIONS, *VIEW}:
         yield "Assumptions apply to history too, so they matter only once a policy is changed."

@@ -1,6 +1,5 @@
 """One scenario, as a result."""
 
-from datetime import timedelta
 from functools import lru_cache
 
 from data.estimates import effects
@@ -16,6 +15,7 @@ from service.result import Result
 from service.seir import estimates
 from service.seir.causes import causes, reversal
 from service.seir.notes import negligible_deaths, notes
+from service.words import iso_dates
 
 sources = estimates.FITTED.sources
 
@@ -98,7 +98,7 @@ def _run(parameters: SeirParameters, history: History, explain: bool) -> Result:
     return estimates.FITTED.sketch(
         parameters,
         summary=summary,
-        series={"date": _dates(history)[shown], **series},
+        series={"date": iso_dates(history.first_day, history.days)[shown], **series},
         states={"state": list(history.regions), **states},
         units=UNITS,
         notes=notes(parameters, summary, series, turn),
@@ -112,8 +112,3 @@ def _run(parameters: SeirParameters, history: History, explain: bool) -> Result:
 def _baseline_series(history: History, actual: Baseline, region: str) -> dict[str, Floats]:
     outcomes = aggregate.outcomes(history, actual, aggregate.membership(history, region))
     return {f"baseline_{name}": values for name, values in outcomes.items()}
-
-
-@lru_cache(maxsize=8)
-def _dates(history: History) -> list[str]:
-    return [str(history.first_day + timedelta(days=day)) for day in range(history.days)]

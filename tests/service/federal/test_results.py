@@ -168,7 +168,7 @@ def test_headlines(values, opening):
         (strict("home") | {"home_effect": 0.9}, "an effect this far"),
         (strict("mask") | {"mask_effect": 0.9}, "probably much too large"),
         ({"mask_mode": "national", "mask_end": "2020-07-01"}, "lost again"),
-        ({"mask_start": "2020-05-01"}, "Not used by the chosen modes: mask_start"),
+        ({"mask_start": "2020-05-01"}, 'modes: "Mask mandates: national order from"'),
         ({"home_effect": 0.1}, "only once that order is changed"),
     ],
 )

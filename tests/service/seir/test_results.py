@@ -83,7 +83,7 @@ def test_the_states_add_up_to_the_country_and_each_is_its_own_run():
         ({"orders_strength": 0}, "This answer is fragile"),
         ({"precaution_shift": -14}, "more die than really did"),
         ({"vaccine_start": "2021-03-14", "end": "2020-05-31"}, "too late to change deaths"),
-        ({"home_start": "2020-04-01"}, "Not used by the chosen modes: home_start"),
+        ({"home_start": "2020-04-01"}, 'modes: "Stay-at-home orders: national order from"'),
     ],
 )
 def test_caveats_appear_where_they_are_due(values, words):
