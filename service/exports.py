@@ -2,8 +2,10 @@
 
 import csv
 import io
+import re
 import shlex
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from datetime import date
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
@@ -13,10 +15,13 @@ from service.result import Result
 from service.scenario import spelt, to_query
 
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+ISO_DATE = re.compile(r"(19|[2-9]\d)\d\d-\d\d-\d\d")
+"""Excel has no dates before 1900."""
+REGION_FILE = "lockdownlab-region.json"
 
 
 class Book:
-    """An Excel workbook in which text stays text, whatever it begins with."""
+    """An Excel workbook in which text stays text, even if it looks like a formula or an error."""
 
     def __init__(self) -> None:
         from openpyxl import Workbook  # slow to import, and seldom needed
@@ -24,15 +29,20 @@ class Book:
         self._workbook = Workbook()
         self._workbook.remove(self._workbook.worksheets[0])
 
-    def sheet(self, title: str, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+    def sheet(
+        self, title: str, header: Sequence[str], rows: Iterable[Sequence[Any]], dated: bool = False
+    ) -> None:
+        """If `dated`, the rows hold no text of a user's, and their ISO dates become dates."""
         from openpyxl.styles import Font
 
         page = self._workbook.create_sheet(title)
         for number, row in enumerate((header, *rows), 1):
             turns.give_way()
             for column, value in enumerate(row, 1):
+                if dated and number > 1 and isinstance(value, str) and ISO_DATE.fullmatch(value):
+                    value = date.fromisoformat(value)
                 cell = page.cell(number, column, value)
-                if isinstance(value, str) and value.startswith(FORMULA_STARTS):
+                if isinstance(value, str) and value.startswith((*FORMULA_STARTS, "#")):
                     cell.data_type, cell.quotePrefix = "s", True
         for cell in page[1]:
             cell.font = Font(bold=True)
@@ -40,7 +50,7 @@ class Book:
         page.freeze_panes = "A2"
 
     def columns(self, title: str, columns: Mapping[str, Sequence[Any]]) -> None:
-        self.sheet(title, list(columns), zip(*columns.values(), strict=True))
+        self.sheet(title, list(columns), zip(*columns.values(), strict=True), dated=True)
 
     def to_bytes(self) -> bytes:
         stream = io.BytesIO()
@@ -73,11 +83,12 @@ def to_xlsx(result: Result) -> bytes:
         book.sheet("Ranges", ["name", "low", "high"], ranges)
     if result.states:
         book.columns("States", result.states)
-    book.sheet("Parameters", ["name", "value"], result.parameters.items())
+    book.sheet("Parameters", ["name", "value"], result.parameters.items(), dated=True)
     book.sheet("Units", ["name", "unit"], result.units.items())
     rows = [
         ("scenario", about(result)["scenario"]),
         ("command", command(result.model, result.parameters)),
+        *needs(result.model).items(),
         *(("note", note) for note in result.notes),
         *(("source", source) for source in result.sources),
         *((f"{name} version", version) for name, version in result.versions.items()),
@@ -100,7 +111,13 @@ FORMATS = {
 
 def argument(model_name: str) -> str:
     """What the command calls a model. A user's own is the file that its page saves."""
-    return "lockdownlab-region.json" if model_name == "own" else model_name
+    return REGION_FILE if model_name == "own" else model_name
+
+
+def needs(model_name: str) -> dict[str, str]:
+    """What a workbook's command cannot run without."""
+    text = f"Your fitted region, saved as {REGION_FILE}. If it has another name, put that instead."
+    return {"the command needs": text} if argument(model_name) == REGION_FILE else {}
 
 
 def command(model_name: str, values: Mapping[str, Any]) -> str:

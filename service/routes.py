@@ -16,6 +16,7 @@ from service.result import Result
 from service.runs import Runner
 from service.scenario import RANGES_KEY, InputError, parse, quoted, read_query, unknown
 from service.version import VERSION
+from service.web.delivery import FOR_EXCEL
 
 COMPUTING = (
     *("/api/v1/", "/_answer/", "/_pins/", "/brief", "/own-brief"),
@@ -106,7 +107,8 @@ def create_routes(runner: Runner) -> Blueprint:
 
 
 def requested_query() -> str:
-    return request.query_string.decode(errors="replace")
+    parts = request.query_string.decode(errors="replace").split("&")
+    return "&".join(part for part in parts if part != FOR_EXCEL)
 
 
 def _wants_ranges(value: str) -> bool:

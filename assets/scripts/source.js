@@ -17,7 +17,8 @@ export function publishedModel(name) {
     // Points a link at what its `data-file` names, such as "chart/deaths_daily".
     link(anchor, query) {
       const [kind, what] = anchor.dataset.file.split("/");
-      anchor.href = routes[kind](what) + query;
+      const route = routes[kind](what);
+      anchor.href = route + query + (route.endsWith(".csv?") ? "&bom=true" : "");
     },
   };
 }

@@ -120,10 +120,11 @@ class Comparison:
             [name, *(result.parameters[name] for result in self.results)]
             for name in self.results[0].parameters
         ]
-        book.sheet("Parameters", ["name", *(pin.name for pin in self.pins)], settings)
+        book.sheet("Parameters", ["name", *(pin.name for pin in self.pins)], settings, dated=True)
         units = UNITS | {"Deaths sheet": "persons a day", "Employment sheet": "persons"}
         book.sheet("Units", ["name", "unit"], units.items())
-        book.sheet("About", ["name", "value"], (self.about | {"command": self.command}).items())
+        about = self.about | {"command": self.command} | exports.needs(self.model.name)
+        book.sheet("About", ["name", "value"], about.items())
         return book.to_bytes()
 
 

@@ -1,5 +1,7 @@
 """Small things that browser tests do."""
 
+import codecs
+
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
@@ -37,7 +39,7 @@ def unfold(page, title):
     page.get_by_text(title, exact=True).and_(page.locator("summary")).click()
 
 
-def downloaded(page, selector):
+def downloaded(page, selector, mark=codecs.BOM_UTF8):
     with page.expect_download() as download:
         page.click(selector)
-    return download.value.path().read_bytes()
+    return download.value.path().read_bytes().removeprefix(mark)

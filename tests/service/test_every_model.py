@@ -21,6 +21,10 @@ ROOT = Path(__file__).parents[2]
 every_model = pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
 
 
+def as_in_json(cell):
+    return cell.date().isoformat() if hasattr(cell, "date") else cell
+
+
 @every_model
 def test_presets_give_their_golden_results(model, request):
     """Any change of a number shows here. If it is meant, run pytest with --update-golden."""
@@ -94,9 +98,9 @@ def test_the_api_the_cache_the_command_and_every_export_agree(model, client, com
 
     workbook = load_workbook(io.BytesIO(client.get(address.format(".xlsx")).data))
     for name, *cells in workbook["Series"].iter_cols(values_only=True):
-        assert cells == pytest.approx(run["series"][name])
+        assert list(map(as_in_json, cells)) == pytest.approx(run["series"][name])
     parameters = dict(workbook["Parameters"].iter_rows(min_row=2, values_only=True))
-    assert parameters == pytest.approx(run["parameters"])
+    assert {k: as_in_json(v) for k, v in parameters.items()} == pytest.approx(run["parameters"])
 
     command("run", model.name, *sets, "--output", tmp_path / "run.json")
     assert json.loads(command("run", model.name, "--scenario", tmp_path / "run.json").stdout) == run

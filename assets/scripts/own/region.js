@@ -19,7 +19,7 @@ export function fittedRegion(region) {
 
   async function download(kind, what, query) {
     const pinned = kind.startsWith("compare");
-    const { blob, error } = await send(`${pinned ? "compare" : "export"}/${what}`, { query });
+    const { blob, error } = await send(`${pinned ? "compare" : "export"}/${what}?bom=true`, { query });
     const names = { run: `own.${what}`, compare: `own-comparison.${what}`, chart: `own-${what}.csv` };
     showError(error ?? "");
     if (blob) save(blob, names[kind] ?? `own-compared-${what}.csv`);
