@@ -2,10 +2,10 @@
 
 import hashlib
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from datetime import date, timedelta
 from decimal import Decimal
-from itertools import product
+from itertools import islice, product
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -36,8 +36,8 @@ class Plan(NamedTuple):
     identity: str
 
 
-def grid(model: Model, axes: Mapping[str, str], fixed: Mapping[str, Any]) -> Plan:
-    """Every combination, the last axis fastest. An axis is `A,B,C` or `FIRST:LAST:STEP`."""
+def grid(model: Model, axes: Mapping[str, str | Iterable[str]], fixed: Mapping[str, Any]) -> Plan:
+    """Every combination, the last axis fastest. Text is `A,B,C` or `FIRST:LAST:STEP`."""
     names = _known(model, list(axes), fixed)
     values = [_axis(name, text) for name, text in axes.items()]
     if (size := math.prod(map(len, values))) > MAX_SCENARIOS:
@@ -47,7 +47,7 @@ def grid(model: Model, axes: Mapping[str, str], fixed: Mapping[str, Any]) -> Pla
         for number, chosen in enumerate(product(*values), 1):
             yield Row(number, {**fixed, **dict(zip(axes, chosen, strict=True))}, names)
 
-    return Plan(names, size, rows, repr((axes, fixed)))
+    return Plan(names, size, rows, repr((list(axes), values, fixed)))
 
 
 def table(model: Model, path: Path, fixed: Mapping[str, Any]) -> Plan:
@@ -59,7 +59,16 @@ def table(model: Model, path: Path, fixed: Mapping[str, Any]) -> Plan:
     known = {*model.parameters.declarations(), LABEL}
     spelt = [[cell.lower().replace(" ", "_") for cell in cells] for _, cells in lines[:20]]
     at = next((index for index, cells in enumerate(spelt) if known & set(cells)), 0)
-    header, body = spelt[at], lines[at + 1 :]
+    return listed(model, spelt[at], lines[at + 1 :], fixed)
+
+
+def listed(
+    model: Model,
+    header: Sequence[str],
+    body: Sequence[tuple[int, Sequence[str]]],
+    fixed: Mapping[str, Any],
+) -> Plan:
+    """`body` holds each scenario's number and cells."""
     names = _known(model, [name for name in header if name and name != LABEL], fixed)
     if not body:
         raise InputError("The table has a header but no scenarios.")
@@ -72,7 +81,7 @@ def table(model: Model, path: Path, fixed: Mapping[str, Any]) -> Plan:
             fault = f"{quoted(stray)} is in a column with no name." if stray else ""
             yield Row(number, {**fixed, **values}, names, labels, fault)
 
-    identity = hashlib.sha256(repr((lines, fixed)).encode()).hexdigest()
+    identity = hashlib.sha256(repr((header, body, fixed)).encode()).hexdigest()
     return Plan([LABEL] * (LABEL in header) + names, len(body), rows, identity)
 
 
@@ -86,7 +95,11 @@ def _known(model: Model, varied: list[str], fixed: Mapping[str, Any]) -> list[st
     return names
 
 
-def _axis(name: str, text: str) -> list[str]:
+def _axis(name: str, text: str | Iterable[str]) -> list[str]:
+    if not isinstance(text, str):
+        if not 0 < len(values := list(islice(text, MAX_AXIS + 1))) <= MAX_AXIS:
+            raise InputError(f"The grid of {name} must have 1 to {MAX_AXIS:,} values.")
+        return values
     if ":" not in text:
         return [value.strip() for value in text.split(",")]
     try:

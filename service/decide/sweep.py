@@ -47,7 +47,7 @@ def sweep(
     folder = output.with_name(f"{output.name}.parts") / identity
     folder.mkdir(parents=True, exist_ok=True)
     parts = [folder / f"{index}.json" for index in range(-(-plan.size // BATCH_ROWS))]
-    measures = list(_summary(model, model.parameters()))  # this also compiles, once for all
+    measures = measures_of(model)  # this also compiles, once for all
     resumed = 0
     pool = pools.processes(workers) if scheduler is None else pools.cluster(scheduler, report)
     with pool as submit, tqdm(total=plan.size, unit="scenario") as progress:
@@ -91,10 +91,28 @@ def sweep(
     return Outcome(refused, resumed)
 
 
+def rows_of(model: Model, plan: Plan, workers: int) -> list[dict[str, Any]]:
+    """The same rows, in memory. One worker is this process."""
+    if workers == 1:
+        return _run_rows(model, plan.rows())
+    with pools.processes(workers) as submit:
+        call = run_batch, model.name, build_of(model)
+        running = [submit(*call, batch) for batch in _batches(plan.rows())]
+        return [row for finish in running for row in finish()]
+
+
+def measures_of(model: Model) -> list[str]:
+    return list(_summary(model, model.parameters()))
+
+
 def run_batch(model_name: str, build: str, batch: list[Row]) -> list[dict[str, Any]]:
     model = find_model(model_name)
     if build != build_of(model):
         raise InputError("A worker has another version of Lockdown Lab. Install the same on all.")
+    return _run_rows(model, batch)
+
+
+def _run_rows(model: Model, batch: Iterable[Row]) -> list[dict[str, Any]]:
     rows = []
     for row in batch:
         try:

@@ -35,6 +35,18 @@ def source(tmp_path_factory, installed):
     return folder
 
 
+def run_the_example(python, folder):
+    """The docs' own, in a folder with the plain `data` folder that analysts keep."""
+    (folder / "data").mkdir(parents=True)
+    example = re.search(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.S)[1]
+    script = f"{example}\nprint(lockdownlab.__file__)"
+    apart = os.environ | {"LOCKDOWNLAB_DATA": os.devnull, "PYTHONPATH": ""}
+    said = run(python, "-c", script, cwd=folder, env=apart).splitlines()
+    assert "deaths in New York" in said[0]
+    assert "site-packages" in said[-1]
+    assert {path.name for path in folder.glob("*.*")} == {"ny.xlsx", "ny.html", "region.json"}
+
+
 @pytest.mark.parametrize("way", ["wheel", "git"])
 def test_it_serves_from_a_folder_with_modules_of_the_same_names(source, tmp_path, way):
     pip = (sys.executable, "-m", "pip")
@@ -49,6 +61,8 @@ def test_it_serves_from_a_folder_with_modules_of_the_same_names(source, tmp_path
         (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
         options += ["--no-deps", "--ignore-installed"]
     run(*pip, "--python", tmp_path / "env/bin/python", "install", *options, package)
+    if way == "wheel":
+        run_the_example(tmp_path / "env/bin/python", tmp_path / "notebooks")
     folder = tmp_path / "analysis"
     (folder / "data").mkdir(parents=True)
     for name in ("app.py", "cli.py", "models.py", "gunicorn.conf.py", "data/__init__.py"):

@@ -1,0 +1,70 @@
+"""Named scenarios side by side."""
+
+from collections.abc import Mapping
+
+import pandas as pd
+from plotly import graph_objects
+
+from lockdownlab import display, files
+from lockdownlab.catalogue import Source, model_for
+from lockdownlab.runs import unlike_page
+from lockdownlab.values import all_typed, frame
+from service import exports
+from service.decide import comparison, pins
+from service.registry import NotFoundError
+from service.scenario import unknown
+
+
+class Comparison:
+    """`table` has a row for each scenario, with the low and high ends of its ranges."""
+
+    def __init__(self, compared: comparison.Comparison) -> None:
+        self._compared = compared
+        self.table = pd.DataFrame(compared.rows).set_index("name").astype(float)
+        self.units = dict(comparison.UNITS)
+        notes = (note for result in compared.results for note in result.notes)
+        self.notes = list(dict.fromkeys(filter(None, [compared.warning, *notes])))
+
+    def chart(self, name: str = "deaths") -> pd.DataFrame:
+        """The daily `deaths` or `employment` of each scenario."""
+        chart = self._compared.chart(_known(name))
+        return frame({chart.axis: chart.keys, **chart.columns})
+
+    def figure(self, name: str = "deaths") -> graph_objects.Figure:
+        """The same, drawn."""
+        from layouts.shared.comparison import TITLES, figure  # this loads Dash
+
+        return display.as_figure(figure(self._compared, _known(name)), *TITLES[name])
+
+    def save(self, path: files.File) -> None:
+        """As .csv, .xlsx, or a .json file that the dashboard opens as pinned scenarios."""
+        files.save(path, exports.FORMATS, self._compared.export)
+
+    def __repr__(self) -> str:
+        return display.as_text(*self._shown())
+
+    def _repr_html_(self) -> str:
+        return display.as_html(*self._shown())
+
+    def _shown(self) -> tuple[str, list[str], pd.DataFrame, list[str]]:
+        model, results = self._compared.model, self._compared.results
+        table = self.table.T.dropna(how="all").rename_axis(columns=None)
+        return model.title, [unlike_page(model, *results)], table, self.notes
+
+
+def compare(
+    model: Source, /, scenarios: Mapping[str, Mapping[str, object]], **shared: object
+) -> Comparison:
+    """Compare up to five scenarios, each a name and its parameters. `shared` ones apply to all.
+
+    compare("seir", {"Sooner": {"orders_shift": -7}, "Later": {"orders_shift": 7}}, region="NY")
+    """
+    found = model_for(model)
+    named = ((name, all_typed({**shared, **values})) for name, values in scenarios.items())
+    return Comparison(comparison.Comparison.of(found, pins.checked(found, named), found.run))
+
+
+def _known(chart: str) -> str:
+    if chart not in comparison.CHARTS:
+        raise NotFoundError(unknown("chart", chart, comparison.CHARTS))
+    return chart

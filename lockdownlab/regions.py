@@ -1,0 +1,130 @@
+"""A user's own outbreak, fitted."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import pandas as pd
+
+from data.regions import MAX_FILE_BYTES, FittedRegion, read_region
+from data.uploads.decisions import Decisions, UnclearError, UploadError
+from data.uploads.reader import read_outbreak
+from data.uploads.table import MAX_BYTES
+from lockdownlab import display, files
+from lockdownlab.runs import Run, run
+from lockdownlab.values import all_typed, as_typed
+from service.own.inputs import check_choices, outbreak_from
+from service.own.model import model_of, read_bytes
+from service.own.notes import fit_sentence
+from service.own.region import fit_outbreak
+from service.scenario import InputError
+
+if TYPE_CHECKING:
+    from layouts.shared.page import Page
+
+
+class Region:
+    """It stands in for a model's name in `run`, `sweep`, `compare`, `parameters` and `assumed`.
+
+    `quality` says how well the fit follows the record, `columns` how each column was read, and
+    `notes` what else was chosen or skipped in reading.
+    """
+
+    def __init__(
+        self,
+        fitted: FittedRegion,
+        columns: Mapping[str, str] | None = None,
+        notes: Sequence[str] = (),
+    ) -> None:
+        self.fitted, self.model = fitted, model_of(fitted)
+        self.name, self.population = fitted.name, fitted.population
+        self.columns, self.notes = dict(columns or {}), list(notes)
+        self.quality = fit_sentence(fitted, self.model.run(self.model.parameters()))
+
+    def run(self, *, ranges: bool = True, **parameters: object) -> Run:
+        """Replay the record under other orders, or look ahead with `days_ahead`."""
+        return run(self, ranges=ranges, **parameters)
+
+    def save(self, path: files.File) -> None:
+        """As a .json file, which `load_region`, the page and the command all open."""
+        files.save(path, ["json"], lambda _: self.fitted.to_bytes())
+
+    def page(self) -> "Page":
+        """What a run's figures are drawn by."""
+        from layouts.own.controls import page_for  # this loads Dash
+
+        return page_for(self.fitted, self.model)
+
+    def __repr__(self) -> str:
+        return display.as_text(*self._shown())
+
+    def _repr_html_(self) -> str:
+        return display.as_html(*self._shown())
+
+    def _shown(self) -> tuple[str, list[str], pd.DataFrame, list[str]]:
+        record = self.fitted.record
+        facts = {"record": f"{record.first_day} to {record.last_day}"}
+        facts |= {f"column {name!r}": use for name, use in self.columns.items()}
+        title = f"{self.name or 'Your region'}: {self.population:,} people"
+        return title, [self.quality], pd.DataFrame({"": facts}), self.notes
+
+
+def fit(
+    table: pd.DataFrame | files.File,
+    population: int | float | str,
+    *,
+    region: str | None = None,
+    name: str | None = None,
+    orders: Mapping[str, Iterable[tuple[object, object]]] | None = None,
+    disease: Mapping[str, object] | None = None,
+    read: Mapping[str, str] | None = None,
+) -> Region:
+    """Fit the seir model to dates with deaths, cases or both: a DataFrame, or a CSV or xlsx file.
+
+    `region` picks one of several in the table. `orders` gives the days of issue and lifting, as in
+    `{"home": [("2020-03-23", None)]}`. `disease` edits the disease, and `read` answers or corrects
+    a choice made in reading, as in `{"deaths_are": "total"}`.
+    """
+    given = all_typed({**(read or {}), **({} if region is None else {"region": region})})
+    check_choices(given)
+    if isinstance(table, pd.DataFrame):
+        # pandas writes a decimal point, so 1.234 is not in doubt.
+        if any(map(pd.api.types.is_float_dtype, table.dtypes)):
+            given.setdefault("decimal", "point")
+        labelled = any(table.index.names) or not pd.api.types.is_integer_dtype(table.index)
+        content = table.to_csv(index=labelled, float_format="%.15g").encode()
+    else:
+        content = read_bytes(Path(table).expanduser(), MAX_BYTES)
+    decisions = Decisions(given)
+    try:
+        reading = read_outbreak(content, decisions)
+    except UnclearError as error:
+        asked = error.decision
+        option = "region=NAME" if asked.name == "region" else f"read={{{asked.name!r}: VALUE}}"
+        raise InputError(f"{error} Give {option}, with one of {asked.listing}.") from None
+    except UploadError as error:
+        raise InputError(str(error)) from None
+    windows = {order: _days(order, spans) for order, spans in (orders or {}).items()}
+    people, biology = as_typed(population), all_typed(disease or {})
+    outbreak = outbreak_from(reading.record, name or reading.region, people, biology, windows)
+    chosen = [
+        f"{item.label}: {item.options[item.value]}."
+        for item in decisions.made
+        if item.value and item.value not in ("none", *reading.columns)
+    ]
+    return Region(fit_outbreak(outbreak), reading.columns, [*chosen, *decisions.notes])
+
+
+def load_region(path: files.File) -> Region:
+    """Open what `Region.save`, the page or `lockdownlab fit` saved."""
+    try:
+        return Region(read_region(read_bytes(Path(path).expanduser(), MAX_FILE_BYTES)))
+    except UploadError as error:
+        raise InputError(f"{path}: {error}") from None
+
+
+def _days(order: str, spans: Iterable[tuple[object, object]]) -> list[tuple[str, str]]:
+    try:
+        return [(as_typed(issued), as_typed(lifted)) for issued, lifted in spans]
+    except (TypeError, ValueError):
+        raise InputError(f"The {order} order must be a list of (issued, lifted) dates.") from None
