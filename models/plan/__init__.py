@@ -1,0 +1,1 @@
+"""The next outbreak: ages, hospitals and jobs, for any place and pathogen."""
