@@ -3,10 +3,11 @@
 import errno
 import io
 import threading
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 from werkzeug.wrappers import Response
+from werkzeug.wsgi import ClosingIterator
 
 from data.uploads.limits import MAX_BYTES
 from service.effort import RETRY_SECONDS
@@ -18,6 +19,13 @@ ROOM_BYTES = 3 * LARGEST_BYTES
 """For all the uploads that a worker holds. They are never written to disk."""
 PIECE_BYTES = 65_536
 SILENT_SECONDS = 0.5
+
+
+def _with_its_head(body: Iterable[bytes], line: Line) -> Iterator[bytes]:
+    """A proxy that has read an answer's head cannot ask another replica if the worker then dies."""
+    for piece in body:
+        with line.as_one_write():
+            yield piece
 
 
 class Intake:
@@ -35,7 +43,10 @@ class Intake:
                 headers = {"Retry-After": str(RETRY_SECONDS)}
                 return Response(busy, 503, headers, "application/json")(environ, start_response)
             with self._places:
-                return self._application(environ, start_response)
+                body = self._application(environ, start_response)
+            if not isinstance(line, Line) or isinstance(body, environ["wsgi.file_wrapper"]):
+                return body
+            return ClosingIterator(_with_its_head(body, line), getattr(body, "close", None))
         finally:
             environ["wsgi.input"] = io.BytesIO()  # a slow reader would keep the body alive
             self._release(line)

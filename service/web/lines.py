@@ -4,8 +4,8 @@ import errno
 import logging
 import socket
 import time
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from typing import Any, TypeVar
 
 SLOWEST_BYTES_A_SECOND = 20
@@ -26,6 +26,18 @@ class Line(socket.socket):
     """The most seconds that it may be behind. This shrinks when the server stops."""
     behind = 0.0
     dropped = False
+    _gathered: list[bytes] | None = None
+
+    @contextmanager
+    def as_one_write(self) -> Iterator[None]:
+        """Send together all that is written in the block."""
+        gathered: list[bytes] = []
+        self._gathered = gathered
+        try:
+            yield
+        finally:
+            self._gathered = None
+        self.sendall(b"".join(gathered))
 
     def recv(self, size: int, flags: int = 0, /) -> bytes:
         data = self._wait(lambda: socket.socket.recv(self, size, flags))
@@ -33,6 +45,9 @@ class Line(socket.socket):
         return data
 
     def sendall(self, data: Any, flags: int = 0, /) -> None:
+        if self._gathered is not None:
+            self._gathered.append(data)
+            return
         rest = memoryview(data)
         while rest:
             sent = self._wait(lambda rest=rest: self.send(rest, flags))  # type: ignore[misc]

@@ -1,6 +1,7 @@
 """Clients that stall, against a real server with no proxy before it."""
 
 import signal
+import socket
 import time
 from contextlib import ExitStack, suppress
 
@@ -94,3 +95,11 @@ def test_a_slow_upload_finishes_though_it_outlasts_the_limit(impatient):
 def test_an_upload_that_is_too_large_is_told_so(impatient, framed):
     reply = requests.post(f"{impatient.url}/_own/read", framed(b"x" * 11_000_000))
     assert (reply.status_code, "larger than 10 MB" in reply.text) == (413, True)
+
+
+def test_an_answers_head_never_travels_without_its_body(impatient):
+    port = int(impatient.url.rpartition(":")[2])
+    with socket.create_connection(("127.0.0.1", port), timeout=30) as line:
+        for _ in range(200):
+            line.sendall(b"GET /healthz HTTP/1.1\r\nHost: localhost\r\n\r\n")
+            assert b'"ok"' in line.recv(65_536)
