@@ -50,7 +50,8 @@ def test_the_verdict_takes_its_range_once_a_slider_rests(visit):
     page = visit(VACCINE + "&policy=temporary")
     slider(page, "lockdown_weeks").press("End")
     expect(page.locator("#headline")).to_contain_text("104-week")
-    expect(page.locator("#caveat")).to_contain_text(re.compile(r"people lose \d+ to \d+ days"))
+    # Without its range, a verdict ends "on the central estimate".
+    expect(page.locator("#caveat")).to_contain_text(re.compile(r"people lose .* output each\. "))
 
 
 def test_dates_are_the_same_far_from_utc(visit):

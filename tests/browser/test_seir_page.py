@@ -20,11 +20,11 @@ def test_it_opens_on_an_answer(visit):
 
 def test_a_key_press_moves_the_answer_and_unnames_the_preset_and_reset_undoes_it(visit, client):
     page = visit()
-    expect(page.locator(".preset[aria-pressed=true]")).to_have_text("A week earlier")
+    expect(page.locator("[data-preset][aria-pressed=true]")).to_have_text("A week earlier")
     slider(page, "orders_shift").press("ArrowLeft")
     expect(page.locator("#headline")).to_contain_text("Closing 8 days earlier")
     expect(slider(page, "orders_shift")).to_have_attribute("aria-valuetext", "8 days earlier")
-    expect(page.locator(".preset[aria-pressed=true]")).to_have_count(0)
+    expect(page.locator("[data-preset][aria-pressed=true]")).to_have_count(0)
     run = client.get("/api/v1/run/seir?orders_shift=-8&end=2020-05-31").json
     line = drawn(page, "deaths_daily")["data"][1]["y"]
     assert line == pytest.approx(run["series"]["deaths_daily"], abs=0.005)

@@ -26,7 +26,7 @@ def test_it_serves_with_no_public_files(words, client, tmp_path):
     path = "/api/v1/run/seir?orders_shift=-7"
     with running_server((sys.executable, *words), {"LOCKDOWNLAB_DATA": str(tmp_path)}) as server:
         assert requests.get(server.url + path).json() == client.get(path).json
-        assert "<title>Lockdown Lab</title>" in requests.get(server.url).text
+        assert "Lockdown Lab</title>" in requests.get(server.url).text
 
 
 def test_a_taken_port_and_a_bad_setting_are_named(command, monkeypatch):
