@@ -1,5 +1,6 @@
 """The Dash application: `create_app()`, and `server` for `gunicorn app:server`."""
 
+import re
 from functools import cache
 from importlib import resources
 from pathlib import Path
@@ -9,12 +10,12 @@ from dash import Dash
 from flask import Flask, Response, request, send_file, send_from_directory
 
 import service  # noqa: F401  (first, as it limits NumPy's threads)
-from callbacks import dashboard, documents, own
+from callbacks import dashboard, documents, opening, own
 from layouts import site
 from layouts.shared import scripts
 from layouts.shared.templates import PLOTLY_SCRIPT
 from service import registry, settings
-from service.routes import create_routes
+from service.routes import create_routes, requested_query
 from service.runs import Runner
 from service.scenario import unknown
 from service.web.delivery import YEAR_SECONDS, deliver
@@ -22,11 +23,16 @@ from service.web.guards import guard
 from service.web.logs import log_requests
 from service.web.prefix import under_prefix
 
+UNUSED_SCRIPTS = re.compile(r'<script src="[^"]*/(deps/polyfill@|dash_table/)[^"]*"></script>')
+"""Dash sends these to every page. Any browser that runs modules has what the polyfill adds."""
+
 
 class _Site(Dash):
+    runner: Runner
+
     def interpolate_index(self, **parts: Any) -> str:  # type: ignore[override]
-        ours = site.index_parts(request.path, parts["app_entry"])
-        return str(super().interpolate_index(**parts | ours))  # type: ignore[no-untyped-call]
+        parts["scripts"] = UNUSED_SCRIPTS.sub("", parts["scripts"])
+        return opening.first_html(self.runner, request.path, requested_query(), parts)
 
 
 def create_app() -> Dash:
@@ -47,22 +53,22 @@ def create_app() -> Dash:
         server=server,  # type: ignore[arg-type]
         assets_folder=str(Path(__file__).with_name("assets")),
         assets_path_ignore=[scripts.FOLDER.name],
-        external_scripts=[PLOTLY_SCRIPT, scripts.MAIN],
-        external_stylesheets=scripts.PRELOADS,
-        index_string=site.INDEX,
         update_title=None,
         requests_pathname_prefix=f"{prefix}/",
         routes_pathname_prefix="/",
         shared_storage=None,
         suppress_callback_exceptions=True,
     )
+    app.runner = runner
     app.layout = site.frame()
+    opening.register(app)
     dashboard.register(app, runner)
     guard(server, app.csp_hashes())
     server.wsgi_app = under_prefix(prefix, server.wsgi_app)  # type: ignore[method-assign,assignment]
     registry.warm_up()
     # Dash finishes setting itself up on its first request, which is not safe among threads.
-    server.test_client().get("/healthz")
+    # Asking for Plotly also compresses it, once for all workers.
+    server.test_client().get(f"/{PLOTLY_SCRIPT}", headers={"Accept-Encoding": "gzip"}).close()
     return app
 
 

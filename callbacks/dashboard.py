@@ -1,25 +1,23 @@
 """One request goes to the server for each change, and one reply holds everything to draw.
 
-`assets/scripts/loop.js` is the other half. Dash builds the page and runs the controls, but the
-reply does not go through its store: each write there wakes every component on the page, which
-cost more than drawing the charts.
+`assets/scripts/loop.js` is the other half. Dash runs the sliders, but the reply does not go through
+its store, which throws away the replies to superseded requests and so paints nothing in a drag.
 """
 
 from contextlib import suppress
 from typing import Any
 
-from dash import Dash, Input, Output
-from dash.development.base_component import Component
+from dash import Dash
 from flask import Response
 from pydantic import BaseModel, Field
 
-from callbacks import pins
+from callbacks import parts, pins
 from callbacks.edits import Editor
 from callbacks.messages import received, reply
 from layouts.shared.figures import Figure
 from layouts.shared.page import Page
 from layouts.shared.panel import Panel
-from layouts.site import DRAWN, PAGES, drawn_at
+from layouts.site import PAGES
 from service import exports
 from service.decide.names import describe
 from service.effort import BusyError, heavy_work
@@ -31,6 +29,7 @@ from service.runs import Runner, Runs
 from service.scenario import parse, to_query, without_trackers
 
 MAX_EDITS = 100
+MAX_PARTS = 2000
 
 
 class Question(BaseModel):
@@ -38,16 +37,18 @@ class Question(BaseModel):
     """The last good scenario, or None for the page's example."""
     front_door: bool = False
     """Whether a query that says nothing also means the example."""
-    edits: list[tuple[str, Any]] = Field([], max_length=MAX_EDITS)
+    edits: list[tuple[str, Any]] = Field(default=[], max_length=MAX_EDITS)
     charts: set[str] | None = None
     """The figures to send, or None for all."""
     patient: bool = False
     """Whether to wait for slow charts. If not, each is its preview or else None."""
     ranged: bool = False
     """Whether to wait for the range. If not, `range` is None and the headline is provisional."""
+    held: set[str] | None = Field(default=None, max_length=MAX_PARTS)
+    """The digests of the parts that the page has. If given, the reply is just its other parts."""
 
 
-def answer(runner: Runs, page: Page, question: Question) -> dict[str, Any]:
+def edited(page: Page, question: Question) -> Editor:
     editor = Editor(page, page.model.parameters())
     query = question.query
     if query is None or (question.front_door and not without_trackers(query)):
@@ -55,20 +56,27 @@ def answer(runner: Runs, page: Page, question: Question) -> dict[str, Any]:
     editor.open(query)
     for name, value in question.edits:
         editor.edit(name, value)
+    return editor
+
+
+def answer(
+    runner: Runs, page: Page, question: Question, range_seconds: float | None = None
+) -> dict[str, Any]:
+    editor = edited(page, question)
     parameters, preset = editor.parameters, editor.preset()
     sliding = question.edits and not (question.ranged or question.patient)
     sketch = page.model.sketch if sliding else None
     result = sketch(parameters) if sketch else runner.run(page.model, parameters)
-    others = []
+    changes, others = parameters.changes(), []
     if question.ranged and page.model.uncertainty:
-        with suppress(BusyError), heavy_work():  # the page asks again
+        with suppress(BusyError), heavy_work(range_seconds):  # the page asks again
             others = others_line(page.model, parameters)
             result = page.model.with_ranges(result)
     pending = page.model.uncertainty and not result.ranges
     return {
         "error": " ".join(editor.errors),
-        "query": to_query(parameters.changes()),
-        "command": exports.command(page.model.name, parameters.changes()),
+        "query": to_query(changes),
+        "command": exports.command(page.model.name, changes),
         "preset": preset.name if preset else None,
         "offer": _offer(runner, page, result),
         "headline": page.model.headline(result),
@@ -76,21 +84,31 @@ def answer(runner: Runs, page: Page, question: Question) -> dict[str, Any]:
         "others": others,
         "notes": result.notes,
         "sources": f"Sources: {'; '.join(result.sources)}.",
-        "controls": {
-            name: {
-                "props": control.props(parameters),
-                "readout": control.readout(parameters),
-                "applies": control.applies(parameters),
-            }
-            for name, control in page.controls.items()
-            if name not in editor.refused
-        },
+        "controls": control_states(editor),
         "figures": {
             panel.name: _figure(page.model, panel, result, question.patient)
             for panel in page.all_panels
             if question.charts is None or panel.name in question.charts
         },
     }
+
+
+def control_states(editor: Editor) -> dict[str, dict[str, Any]]:
+    """A control whose value was refused is left as the user has it."""
+    parameters = editor.parameters
+    return {
+        name: {
+            "props": control.props(parameters),
+            "readout": control.readout(parameters),
+            "applies": control.applies(parameters),
+        }
+        for name, control in editor.page.controls.items()
+        if name not in editor.refused
+    }
+
+
+def as_asked(question: Question, whole: dict[str, Any]) -> Response:
+    return reply(whole if question.held is None else parts.unheld(whole, question.held))
 
 
 def _offer(runner: Runs, page: Page, result: Result) -> str | None:
@@ -111,13 +129,10 @@ def _figure(model: Model, panel: Panel, result: Result, patient: bool) -> Figure
 
 
 def register(app: Dash, runner: Runner) -> None:
-    @app.callback(Output("page", "children"), Input("address", "pathname"))
-    def show_page(path: object) -> list[Component]:
-        return [DRAWN[drawn_at(str(path))]()]
-
     @app.server.post("/_answer/<name>")  # type: ignore[untyped-decorator]
     def respond(name: str) -> Response:
-        return reply(answer(runner, PAGES[find_model(name).name], received(Question)))
+        page, question = PAGES[find_model(name).name], received(Question)
+        return as_asked(question, answer(runner, page, question))
 
     @app.server.post("/_pins/<name>")  # type: ignore[untyped-decorator]
     def repin(name: str) -> Response:

@@ -18,7 +18,9 @@ def received(kind: type[Message]) -> Message:
         raise InputError("The server could not read the request. Reload the page.") from error
 
 
+def encoded(content: object) -> bytes:
+    return orjson.dumps(content, option=orjson.OPT_NON_STR_KEYS)
+
+
 def reply(content: dict[str, Any], status: int = 200) -> Response:
-    """It may hold Dash's components."""
-    text = orjson.dumps(content, lambda part: part.to_plotly_json(), orjson.OPT_NON_STR_KEYS)
-    return Response(text, status, mimetype="application/json")
+    return Response(encoded(content), status, mimetype="application/json")

@@ -19,6 +19,7 @@ from data.uploads.reader import read_outbreak
 from data.uploads.table import MAX_BYTES, TOO_LARGE
 from layouts.brief.page import brief as brief_of
 from layouts.own.controls import form_of, page_for
+from layouts.shared.prerender import prerender
 from layouts.site import refusal
 from models.parameters import Parameters
 from models.seir.own.parameters import OwnParameters
@@ -129,7 +130,7 @@ def answer() -> Response:
     reply = dashboard.answer(Afresh(), page, asked)
     for control in reply["controls"].values():
         control["value"] = control["props"]["value"]  # where the first release had it
-    return json_reply(reply)
+    return dashboard.as_asked(asked, reply)
 
 
 @routes.post("/_own/pins")
@@ -191,7 +192,7 @@ def _fitted(region: FittedRegion) -> Response:
         "region": region.model_dump(mode="json"),
         "quality": fit_sentence(region, model.run(OwnParameters())),
         "form": form_of(page),
-        "layout": page.render(),
+        "layout": prerender(page.render())._asdict(),
     })  # fmt: skip
 
 

@@ -1,15 +1,17 @@
 """The pages, and the frame around them."""
 
+from collections.abc import Mapping
+from functools import cache
 from importlib import import_module
 from typing import Any, get_args
 
 from dash import dcc, html
 from dash.development.base_component import Component
-from markupsafe import escape
 
 from layouts.own import page as own
-from layouts.shared import templates
+from layouts.shared import scripts, templates
 from layouts.shared.page import Page
+from layouts.shared.prerender import Changes, prerender
 from layouts.shared.templates import Entry, Menu
 from service.about import Group
 from service.registry import NAMES, folder
@@ -21,7 +23,7 @@ PAGES: dict[str, Page] = {
 }
 FRONT_PAGE = PAGES["seir"]
 DRAWN = {**{name: page.render for name, page in PAGES.items()}, "own": own.render}
-"""Every page that Dash draws."""
+"""Every page that has Dash's sliders."""
 OTHER_PAGES: dict[Group, list[Entry]] = {
     "Plan ahead": [
         Entry("own", "Your own data", "own", "Fitting your own outbreak, and looking weeks ahead.")
@@ -31,16 +33,6 @@ OTHER_PAGES: dict[Group, list[Entry]] = {
         Entry("trust", "Can I trust this?", "trust", "A scorecard of each model."),
     ],
 }
-INDEX = """<!DOCTYPE html>
-<html lang="en">
-<head>{%metas%}<title>{%title%}</title>
-<link rel="icon" type="image/svg+xml" href="assets/icon.svg">{%css%}</head>
-<body>
-<noscript>Lockdown Lab needs JavaScript.</noscript>
-{%app_entry%}
-<div>{%config%}{%scripts%}{%renderer%}</div>
-</body>
-</html>"""
 
 
 def _entries(group: Group) -> list[Entry]:
@@ -62,6 +54,7 @@ def navigation() -> dict[str, tuple[str, str]]:
 
 
 def frame() -> Component:
+    """All that Dash's store holds, until `page` is given the sliders."""
     return html.Div([dcc.Location(id="address"), html.Div(id="page")])
 
 
@@ -70,11 +63,29 @@ def drawn_at(path: str) -> str:
     return name if name in DRAWN else FRONT_PAGE.model.name
 
 
-def index_parts(path: str, app_entry: str) -> dict[str, str]:
-    """What differs from page to page in the HTML that Dash starts from."""
-    title = navigation()[name := drawn_at(path)][0]
-    header = templates.render("shared/header.html", menu=MENU, current=name, title=title)
-    return {"title": f"{escape(title)} | Lockdown Lab", "app_entry": header + app_entry}
+@cache
+def tree(name: str) -> Component:
+    return DRAWN[name]()
+
+
+def index(
+    name: str,
+    dash: Mapping[str, str],
+    changes: Changes | None = None,
+    headline: str = "",
+    detail: str = "",
+) -> str:
+    """A page's first HTML. `headline` and `detail` are for the preview of a pasted link."""
+    blurb = next(entry.blurb for group in MENU.values() for entry in group if entry.name == name)
+    return document(
+        "shared/index.html",
+        name,
+        dash=dash,
+        content=prerender(tree(name), changes).html,
+        modules=scripts.SHARED,
+        headline=headline,
+        detail=detail if headline else blurb,
+    )
 
 
 def document(template: str, current: str = "", **values: Any) -> str:

@@ -24,11 +24,11 @@ class BusyError(Exception):
 
 
 @contextmanager
-def heavy_work() -> Iterator[Callable[[], None]]:
+def heavy_work(seconds: float | None = None) -> Iterator[Callable[[], None]]:
     """Wrap anything that takes over about 0.1 s, and call what it yields every 20 ms or so.
 
     In a request, a worker does one such job at a time and gives it up at its deadline. Scripts and
-    the command line are not bounded.
+    the command line are not bounded. Work that is only worth a few `seconds` does not queue.
     """
     if not has_request_context():
         yield lambda: None
@@ -38,11 +38,11 @@ def heavy_work() -> Iterator[Callable[[], None]]:
         return
     with ExitStack() as held:
         with turns.stepping_aside():
-            for gate, wait in ((_admitted, 0.0), (_running, QUEUE_SECONDS)):
+            for gate, wait in ((_admitted, 0.0), (_running, 0.0 if seconds else QUEUE_SECONDS)):
                 if not gate.acquire(timeout=wait):
                     raise BusyError("The server is busy with other people's searches.")
                 held.callback(gate.release)
-        g.deadline = time.monotonic() + HEAVY_SECONDS
+        g.deadline = time.monotonic() + (seconds or HEAVY_SECONDS)
         held.callback(g.pop, "deadline")
         yield checkpoint
 

@@ -76,3 +76,54 @@ def test_every_preset_has_a_brief(client, page):
     for preset in page.model.presets():
         reply = client.get(f"/brief?model={page.model.name}&{to_query(preset.parameters)}")
         assert reply.text.count("data-figure=") == 2
+
+
+def joined(parts, path=""):
+    part = parts[path]
+    if "keys" in part:
+        return {key: joined(parts, f"{path}/{key}") for key in part["keys"]}
+    if "length" in part:
+        return [joined(parts, f"{path}/{index}") for index in range(part["length"])]
+    return part["value"]
+
+
+@every_page
+def test_the_parts_that_a_page_lacks_complete_its_reply(client, page):
+    held = {}
+    for preset in page.model.presets()[:3]:
+        question = {"query": to_query(preset.parameters)}
+        digests = [part["digest"] for part in held.values()]
+        route = f"/_answer/{page.model.name}"
+        held |= client.post(route, json=question | {"held": digests}).json["parts"]
+        assert joined(held) == client.post(route, json=question).json
+
+
+def test_a_move_is_sent_only_what_it_changed(client):
+    def parts(shift, held):
+        question = {"query": "", "edits": [["orders_shift", shift]], "charts": ["deaths_daily"]}
+        return client.post("/_answer/seir", json=question | {"held": held}).json["parts"]
+
+    first = parts(-8, [])
+    assert set(parts(-9, [part["digest"] for part in first.values()])) - {"/notes"} == {
+        *("/query", "/command", "/headline", "/controls/orders_shift"),
+        *(
+            "/figures/deaths_daily/data/1",
+            f"/figures/deaths_daily/data/{first['/figures/deaths_daily/data']['length'] - 1}",
+        ),
+    }
+
+
+def test_a_bad_link_opens_with_its_error_as_text_and_no_preview_of_another_scenario(client):
+    page = client.get("/seir?region=TX&orders_shift=<b>{%25css%25}")
+    assert page.status_code == 200
+    assert "orders_shift is &#x27;&lt;b&gt;{%css%}&#x27;" in page.text
+    head, body = page.text.split("</head>")
+    assert ("Texas" in head, "deaths in Texas" in body) == (False, True)
+
+
+@pytest.mark.parametrize(("seconds", "provisional"), [(60, False), (1e-9, True)])
+def test_a_slow_range_does_not_hold_up_the_page(client, monkeypatch, seconds, provisional):
+    monkeypatch.setattr("callbacks.opening.RANGE_SECONDS", seconds)
+    page = client.get(f"/seir?orders_shift=-{31 + provisional}&end=2020-05-30").text
+    assert "days earlier: " in page
+    assert ('class="provisional"' in page, "Working out the range" in page) == (provisional,) * 2

@@ -1,16 +1,20 @@
-// Keeps the charts up to date. Those on screen come with each reply and are drawn at once; the
-// others are fetched and drawn one at a time, once the user has paused.
+// Keeps the charts up to date. Those on screen come with each reply: while a slider moves they are
+// sketched, and at rest Plotly redraws them. The others are fetched and drawn after a longer pause.
+// All that happens at rest is done a chart at a time, so that the next move does not wait for it.
 import { make } from "./dom.js";
 import { savePicture } from "./picture.js";
-import { Plot } from "./plot.js";
+import { Plot, whenPlotlyLoads } from "./plot.js";
 
-const SETTLE_MS = 400;
+const REST_MS = 250;
+const SETTLE_MS = 900;
+const BETWEEN_MS = 100;
 
 export class Charts {
-  // By name: { element, plot, figure, current, waiting, drawn, size, onScreen }. A chart is waiting while
+  // By name: { element, plot, figure, current, waiting, size, onScreen }. A chart is waiting while
   // its slow figure is still to come; until then it shows its preview, or its last figure dimmed.
   #charts = new Map();
-  #holdAxes = false;
+  #slider = { held: false, moving: false };
+  #replacedAt = 0;
   #timer;
 
   // `pick` gets the edit that a clicked point carries. `fetch` asks for figures by name.
@@ -28,9 +32,11 @@ export class Charts {
       sight.observe(element);
       sizes.observe(element);
       element.parentElement.addEventListener("click", ({ target }) => {
-        if (target.dataset?.image && chart.figure) this.#save(chart, target.dataset.image.toLowerCase());
+        if (target.dataset?.image && chart.figure && window.Plotly)
+          this.#save(chart, target.dataset.image.toLowerCase());
       });
     }
+    whenPlotlyLoads(() => this.#refresh());
   }
 
   get onScreen() {
@@ -42,7 +48,9 @@ export class Charts {
   }
 
   // Figures of a new scenario: every other chart is now out of date.
-  replace(figures) {
+  replace(figures, moving = false) {
+    this.#slider.moving = moving;
+    this.#replacedAt = performance.now();
     for (const chart of this.#charts.values()) chart.current = false;
     this.add(figures);
   }
@@ -68,35 +76,51 @@ export class Charts {
     this.#refresh(1000 * retryAfter);
   }
 
-  holdAxes(hold) {
-    this.#holdAxes = hold;
-    if (!hold) this.#refresh();
+  holdAxes(held) {
+    this.#slider.held = held;
+    if (!held) this.#refresh(0);
   }
 
-  #refresh(pause = SETTLE_MS) {
+  #refresh(pause = REST_MS) {
     for (const chart of this.#charts.values()) {
-      chart.element.classList.toggle("outdated", !chart.current || chart.dimmed);
-      chart.element.ariaBusy = Boolean(!chart.current || chart.waiting);
       if (chart.onScreen) this.#draw(chart);
+      else this.#mark(chart);
     }
+    this.#settleIn(pause);
+  }
+
+  #settleIn(pause) {
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.#settle(), pause);
   }
 
   #settle() {
-    if (this.#holdAxes) return;
+    const charts = [...this.#charts.values()];
+    this.#slider.moving = false;
+    if (charts.some((chart) => chart.onScreen && this.#draw(chart))) return this.#settleIn(0);
+    if (this.#slider.held) return;
     const outdated = this.#names((chart) => !chart.current);
-    const inSight = this.#names((chart) => chart.waiting && chart.onScreen);
-    if (outdated.length) this.fetch?.(outdated, false);
-    else if (inSight.length) this.fetch(inSight, true);
-    else if ([...this.#charts.values()].some((chart) => this.#draw(chart))) {
-      this.#timer = setTimeout(() => this.#settle(), SETTLE_MS / 4);
-    }
+    const awaited = this.#names((chart) => chart.onScreen && (chart.waiting || !chart.current));
+    const pause = this.#replacedAt + SETTLE_MS - performance.now();
+    if (pause > 0 && !awaited.length) this.#settleIn(pause);
+    else if (outdated.length) this.fetch?.(outdated, false);
+    else if (awaited.length) this.fetch(awaited, true);
+    else if (charts.some((chart) => this.#draw(chart))) this.#settleIn(BETWEEN_MS);
   }
 
   // Whether anything had to be drawn.
-  #draw({ plot, figure, size }) {
-    return Boolean(figure && size?.width) && plot.draw(figure, size, this.#holdAxes);
+  #draw(chart) {
+    const { plot, figure, size } = chart;
+    const drew = Boolean(figure && size?.width) && plot.draw(figure, size, this.#slider);
+    this.#mark(chart);
+    return drew;
+  }
+
+  #mark({ element, plot, current, dimmed, waiting }) {
+    element.classList.toggle("outdated", Boolean(!current || dimmed));
+    element.classList.toggle("sketched", plot.sketched);
+    const busy = String(Boolean(!current || waiting || plot.sketched));
+    if (element.ariaBusy !== busy) element.ariaBusy = busy;
   }
 
   #list(chart, answers) {

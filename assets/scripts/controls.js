@@ -1,23 +1,41 @@
-// The sliders, lists and boxes. This is the only module that knows that Dash draws them.
-import { all, byId, write } from "./dom.js";
+// The sliders, lists and boxes. This is the only module that knows that Dash draws the sliders.
+import { all, byId, whenDrawn, write } from "./dom.js";
 
 const nameOf = (element) => element.closest(".control").id.replace("control-", "");
+const widgetOf = (name) => byId(`control-${name}`).querySelector("[role=slider], select, input");
 const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
+const dashProps = (id, props) => window.dash_clientside.set_props(id, props);
+
+// Puts a new page, as layouts/shared/prerender.py gives it, in `place`. Dash first lets go of the old one.
+export async function replacePage(place, { html, sliders }) {
+  await whenDrawn("#page");
+  dashProps("page", { children: [] });
+  await whenDrawn(`#${place.id}:not(:has(.slot > *))`);
+  place.innerHTML = html;
+  dashProps("page", { children: sliders });
+}
 
 export class Controls {
-  #root;
   #edit;
+  #drawn;
+  #states = new Map(); // each control's part of the last reply
   #shown = new Map(); // each control's props, as last seen or set
   #touched; // the control that the user last pressed
   #held = false;
 
-  // `edit` gets a control's name, its value and `{ sliding }`. `drag` is told when a slider is taken and let go.
-  constructor(root, { edit, drag }) {
-    this.#root = root;
+  // `edit` gets a control's name, its value and `{ sliding }`. `drag` is told when a slider is taken and let go,
+  // and `drawn` when Dash has drawn some, which may be after the first reply.
+  constructor(root, { edit, drag, drawn }) {
     this.#edit = edit;
+    this.#drawn = drawn;
     const observer = new MutationObserver((records) => this.#mutated(records));
-    for (const group of all("aside, .inline-controls", root)) {
-      observer.observe(group, { childList: true, subtree: true, attributeFilter: ["aria-valuenow"] });
+    for (const slot of all(".slot", root)) {
+      observer.observe(slot, {
+        childList: true,
+        subtree: true,
+        attributeFilter: ["aria-valuenow"],
+        attributeOldValue: true,
+      });
     }
     const touch = ({ target }) => {
       this.#touched = target.closest(".control");
@@ -37,42 +55,45 @@ export class Controls {
 
   // Only the readouts unless `move`: moving a control that the user is moving would pull it from their hand.
   show(controls, move) {
-    for (const [name, { props, readout, applies }] of Object.entries(controls)) {
-      byId(`control-${name}`).classList.toggle("unused", !applies);
-      write(byId(`readout-${name}`), readout);
-      for (const button of all(".choices button", byId(`control-${name}`)))
-        button.ariaPressed = button.dataset.set === `${name}=${props.value}`;
-      if (!move || same({ disabled: false, ...props }, { disabled: false, ...this.#shown.get(name) })) continue;
-      this.#shown.set(name, props);
-      const select = byId(`select-${name}`);
-      if (props.options) select?.replaceChildren(...props.options.map(([value, label]) => new Option(label, value)));
-      if (select) select.value = props.value;
-      else window.dash_clientside.set_props({ type: "control", name }, props);
-    }
-    this.#label();
-  }
-
-  // Dash's controls cannot be given an accessible name, and say positions rather than dates.
-  #label() {
-    for (const control of all(".control", this.#root)) {
-      const name = nameOf(control);
-      const target = control.querySelector("[role=slider], select, input");
-      const wanted = { "aria-labelledby": `label-${name}`, "aria-describedby": `help-${name}` };
-      if (target?.role === "slider") wanted["aria-valuetext"] = control.querySelector(".readout").textContent;
-      for (const [attribute, value] of Object.entries(wanted)) {
-        if (target?.getAttribute(attribute) !== value) target?.setAttribute(attribute, value);
-      }
+    for (const [name, state] of Object.entries(controls)) {
+      if (state !== this.#states.get(name)) this.#describe(name, state);
+      if (move && !same({ disabled: false, ...state.props }, { disabled: false, ...this.#shown.get(name) }))
+        this.#move(name, state.props);
     }
   }
 
-  // Sliders are read from the page: a Dash callback would add a sixth to the wait for a repaint.
+  // Dash's sliders cannot be given an accessible name, and say positions rather than dates.
+  #describe(name, state) {
+    const [control, widget] = [byId(`control-${name}`), widgetOf(name)];
+    control.classList.toggle("unused", !state.applies);
+    write(byId(`readout-${name}`), state.readout);
+    for (const button of all(".choices button", control))
+      button.ariaPressed = button.dataset.set === `${name}=${state.props.value}`;
+    if (!widget) return;
+    this.#states.set(name, state);
+    widget.setAttribute("aria-labelledby", `label-${name}`);
+    widget.setAttribute("aria-describedby", `help-${name}`);
+    if (widget.role === "slider") widget.ariaValueText = state.readout;
+  }
+
+  #move(name, props) {
+    const widget = widgetOf(name);
+    if (!widget) return;
+    this.#shown.set(name, props);
+    if (props.options) widget.replaceChildren(...props.options.map(([value, label]) => new Option(label, value)));
+    if (widget.role !== "slider") widget.value = props.value;
+    else if (widget.ariaValueNow !== String(props.value) || "disabled" in widget.dataset !== Boolean(props.disabled))
+      dashProps(`input-${name}`, props);
+  }
+
+  // Sliders are read from the page: a Dash callback would add to the wait for a repaint.
   #mutated(records) {
-    for (const { type, target } of records) {
-      if (type !== "attributes" || !this.#touched?.contains(target)) continue;
-      const value = Number(target.getAttribute("aria-valuenow"));
+    for (const { oldValue, target } of records) {
+      if (oldValue === null || !this.#touched?.contains(target)) continue;
+      const value = Number(target.ariaValueNow);
       if (value !== this.#shown.get(nameOf(target))?.value) this.#changed(target, value, true);
     }
-    if (records.some(({ type }) => type === "childList")) this.#label();
+    if (records.some(({ target }) => target.matches(".slot"))) setTimeout(this.#drawn);
   }
 
   #changed(target, value, sliding) {

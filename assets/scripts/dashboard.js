@@ -8,8 +8,11 @@ import { Pins } from "./pins.js";
 import { chooseView, chosenViews, jumpTo, reveal, showViews } from "./views.js";
 import { focusHeadline, holdHeight, showBusy, showError, showHeadline, showWords } from "./words.js";
 
+const ADDRESS_PAUSE_MS = 200;
+
 // `source` is as in source.js, and `address` as in address.js.
 export function startDashboard(root, source, address) {
+  let addressTimer;
   const edit = (...change) => loop.edit(...change);
   const ask = (question) => source.answer({ ...question, front_door: address.frontDoor });
   const loop = new Loop(address.query, ask, {
@@ -21,7 +24,7 @@ export function startDashboard(root, source, address) {
     figures: (figures) => charts.add(figures),
     putOff: (names, refusal) => charts.putOff(names, refusal),
   });
-  const controls = new Controls(root, { edit, drag });
+  const controls = new Controls(root, { edit, drag, drawn: showControls });
   const charts = new Charts(all("[data-chart]:not(#pins *)", root), {
     pick: edit,
     fetch: (names, patient) => loop.fetchCharts(names, patient),
@@ -35,18 +38,25 @@ export function startDashboard(root, source, address) {
     changed: showAddress,
   });
 
-  function showAnswer(reply, isFirst) {
+  function showAnswer(reply, { isFirst, sliding }) {
     showWords(reply);
     for (const link of all("[data-file]:not(#pins *)", root)) source.link(link, loop.query);
     if (source.address) write(byId("api-address"), source.address(loop.query));
-    controls.show(reply.controls, loop.idle);
-    charts.replace(reply.figures);
-    if (!(isFirst && reply.error)) showAddress(); // a bad link stays, to be mended
+    showControls();
+    charts.replace(reply.figures, sliding);
+    clearTimeout(addressTimer);
+    if (isFirst && reply.error) return; // a bad link stays, to be mended
+    if (sliding) addressTimer = setTimeout(showAddress, ADDRESS_PAUSE_MS);
+    else showAddress();
   }
 
-  // Browsers ration writes, so there are none during a drag.
+  function showControls() {
+    if (loop.latest) controls.show(loop.latest.controls, loop.idle);
+  }
+
+  // Writes are slow and browsers ration them, so there are none while a slider moves.
   function showAddress() {
-    if (!loop.latest || loop.dragging) return;
+    if (!loop.latest || loop.dragging || !root.isConnected) return;
     writeAddress(source.name, { query: loop.query, pins: pins.link, views: chosenViews() });
   }
 
@@ -55,7 +65,7 @@ export function startDashboard(root, source, address) {
     holdHeight(dragging);
     charts.holdAxes(dragging);
     showAddress();
-    if (loop.latest && !dragging) controls.show(loop.latest.controls, loop.idle);
+    if (!dragging) showControls();
   }
 
   root.addEventListener("click", ({ target }) => {
@@ -75,5 +85,5 @@ export function startDashboard(root, source, address) {
     }
   });
   showViews(address.views);
-  loop.send();
+  loop.start({ provisional: byId("answer").matches(".provisional") });
 }

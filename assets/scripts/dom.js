@@ -14,7 +14,7 @@ export function write(element, text) {
   if (element.textContent !== text) element.textContent = text;
 }
 
-// Dash draws a page some time after the scripts have run.
+// Dash draws some time after the scripts have run.
 export function whenDrawn(selector) {
   return new Promise((resolve) => {
     const look = () => {

@@ -1,7 +1,9 @@
 // The browser's half of callbacks/dashboard.py. One request is in flight and newer edits wait for
 // its reply, so that a drag repaints as fast as the machine allows and always ends on its last value.
+import { Parts } from "./parts.js";
 
-const RANGE_PAUSE_MS = 200;
+const BUSY_MS = 150; // a slider's reply is mostly quicker, and marking the wait would slow it
+const RANGE_PAUSE_MS = 150;
 const RANGE_RETRY_MS = 2000;
 
 export class Loop {
@@ -10,6 +12,7 @@ export class Loop {
 
   #ask;
   #page;
+  #parts = new Parts();
   #edits = new Map(); // made since the last request, oldest first
   #sliding = false; // whether a slider made any of them
   #inFlight = null; // the request
@@ -19,7 +22,8 @@ export class Loop {
   #rangeTimer;
 
   // `ask` posts a question. `page` has `onScreen()`, the charts to ask for, and is told of
-  // `busy(flag)`, `error(text)`, `answer(reply, isFirst)`, `range(reply)`, `figures(figures)` and `putOff(names, refusal)`.
+  // `busy(flag)`, `error(text)`, `answer(reply, { isFirst, sliding })`, `range(reply)`,
+  // `figures(figures)` and `putOff(names, refusal)`.
   constructor(query, ask, page) {
     this.query = query;
     this.#ask = (question) => ask({ query: this.query, edits: [], ...question });
@@ -49,6 +53,12 @@ export class Loop {
     this.send();
   }
 
+  // If the page came without its range, the charts do not wait for it either.
+  start({ provisional }) {
+    this.#sliding = provisional;
+    this.send();
+  }
+
   drag(dragging) {
     this.#dragging = dragging;
     if (!dragging) this.#awaitRange(0);
@@ -60,12 +70,14 @@ export class Loop {
     clearTimeout(this.#rangeTimer);
     const [edits, sliding] = [[...this.#edits], this.#sliding];
     [this.#edits, this.#sliding] = [new Map(), false];
-    this.#page.busy(true);
-    this.#inFlight = this.#ask({ edits, charts: this.latest ? this.#page.onScreen() : null, ranged: !sliding });
-    const reply = await this.#inFlight;
+    const busyTimer = sliding ? setTimeout(this.#page.busy, BUSY_MS, true) : this.#page.busy(true);
+    const charts = this.latest ? this.#page.onScreen() : null;
+    this.#inFlight = this.#ask({ edits, charts, ranged: !sliding, held: this.#parts.digests });
+    const reply = this.#parts.joined(await this.#inFlight);
+    clearTimeout(busyTimer);
     this.#page.busy(false);
     this.#inFlight = null;
-    if (!reply.retryAfter) return this.#replied(reply);
+    if (!reply.retryAfter) return this.#replied(reply, sliding);
     this.#edits = new Map([...edits.filter(([name]) => !this.#edits.has(name)), ...this.#edits]);
     this.#sliding ||= sliding;
     this.#retry(reply);
@@ -85,14 +97,14 @@ export class Loop {
     else this.#page.error(reply.error);
   }
 
-  #replied(reply) {
+  #replied(reply, sliding) {
     this.#page.error(reply.error);
     this.query = reply.query ?? this.query;
     if (this.#edits.size) this.send();
     if (reply.figures) {
       const isFirst = !this.latest;
       this.latest = reply;
-      this.#page.answer(reply, isFirst);
+      this.#page.answer(reply, { isFirst, sliding });
     }
     this.#awaitRange(RANGE_PAUSE_MS);
   }

@@ -1,11 +1,10 @@
-// Starts whichever page Dash draws.
+// Starts whichever page the server has sent.
 import "./econ-sir.js";
 import "./navigation.js";
 import { readAddress } from "./address.js";
 import { startDashboard } from "./dashboard.js";
-import { whenDrawn } from "./dom.js";
 import { publishedModel } from "./source.js";
 
-const root = await whenDrawn("#own, #dashboard");
+const root = document.querySelector("#own, #dashboard");
 if (root.id === "own") (await import("./own/page.js")).startOwn(root, readAddress());
 else startDashboard(root, publishedModel(root.dataset.model), readAddress());

@@ -1,12 +1,19 @@
-// The answer's words.
+// The answer's words. layouts/shared/first_answer.py writes the same into the first HTML.
 import { all, byId, make, write } from "./dom.js";
 
 const CAVEATS = 2; // notes shown under the headline; the rest go below the charts
+const listed = new WeakMap(); // each list's items, as JSON
+
+function list(element, items, draw) {
+  if (listed.get(element) === JSON.stringify(items)) return;
+  listed.set(element, JSON.stringify(items));
+  element.replaceChildren(...items.map(draw));
+}
 
 export const showError = (text) => write(byId("error"), text);
 
 export function showBusy(busy) {
-  byId("answer").ariaBusy = busy;
+  if (busy || byId("answer").ariaBusy === "true") byId("answer").ariaBusy = busy;
 }
 
 // For when the button that had the focus is about to go.
@@ -22,10 +29,10 @@ export function showHeadline({ headline, range, notes, others }) {
   write(byId("headline"), headline);
   byId("answer").classList.toggle("provisional", range === null);
   if (byId("range")) write(byId("range"), range ?? "Working out the range…");
-  byId("others").replaceChildren(...others.map(([text, href]) => (href ? make("a", { href }, text) : text)));
+  list(byId("others"), others, ([text, href]) => (href ? make("a", { href }, text) : text));
   write(byId("caveat"), notes.slice(0, CAVEATS).join(" "));
-  byId("notes").parentElement.hidden = notes.length <= CAVEATS;
-  byId("notes").replaceChildren(...notes.slice(CAVEATS).map((text) => make("li", {}, text)));
+  byId("more-notes").hidden = notes.length <= CAVEATS;
+  list(byId("notes"), notes.slice(CAVEATS), (text) => make("li", {}, text));
 }
 
 export function showWords(reply) {

@@ -54,8 +54,8 @@ class Control:
         return {self.name: value}
 
     @property
-    def id(self) -> dict[str, str]:
-        return {"type": "control", "name": self.name}
+    def id(self) -> str:
+        return f"input-{self.name}"
 
     def render(self, parameters: Parameters, show_help: bool = True) -> Component:
         heading = [
@@ -277,7 +277,7 @@ class NumberBox(Control):
     """Text rather than a number box, which would send nothing at all for a mistyped value."""
 
     def widget(self, parameters: Parameters) -> Component:
-        return dcc.Input(id=self.id, type="text", debounce=True, **self.props(parameters))
+        return dcc.Input(id=self.id, type="text", **self.props(parameters))
 
     def props(self, parameters: Parameters) -> Props:
         return {"value": f"{getattr(parameters, self.name):.12g}"}

@@ -65,7 +65,9 @@ class Page:
             html.P(id="others"),
             html.P(id="caveat"),
         ]
-        notes = html.Section([html.H2("Also keep in mind"), html.Ul(id="notes")], className="notes")
+        notes = html.Section(
+            [html.H2("Also keep in mind"), html.Ul(id="notes")], id="more-notes", className="notes"
+        )
         shared = [comparison.section(), takeaway.section(self.published)]
         results = [
             html.Div(words, id="answer", **attributes(aria_live="polite")),
@@ -129,6 +131,7 @@ class Page:
 def _preset_button(name: str, label: str, group: str) -> Component:
     return html.Button(
         label,
+        id=f"preset-{name}",
         className="preset",
         **attributes(data_preset=name, aria_label=f"{group}: {label}"),
     )

@@ -87,4 +87,6 @@ def alternatives(panels: Mapping[str, Panel], *extras: Component) -> Component:
         return html.Div(buttons, className="switch")
 
     frames = [panel.frame(switch(panel), *extras) for panel in panels.values()]
+    for frame in frames[1:]:
+        setattr(frame, "hidden", True)  # noqa: B010  (Dash's props are not typed attributes)
     return html.Div(frames, className="views")

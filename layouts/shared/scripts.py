@@ -12,8 +12,5 @@ NAMES = sorted(path.relative_to(FOLDER).as_posix() for path in FOLDER.rglob("*.j
 _CHECKSUM = hashlib.sha256(b"".join((FOLDER / name).read_bytes() for name in NAMES)).hexdigest()
 ADDRESS = f"_scripts/{_CHECKSUM[:12]}"
 
-MAIN = {"src": f"{ADDRESS}/main.js", "type": "module"}
-PRELOADS = [
-    {"rel": "modulepreload", "href": f"{ADDRESS}/{name}"} for name in NAMES if "/" not in name
-]
+SHARED = [name for name in NAMES if "/" not in name and name != "documents.js"]
 """Fetched side by side, rather than as each import is met. A subfolder is one page's own."""

@@ -1,7 +1,7 @@
 import pytest
 
 from benchmarks.harness import find_chromium, running_browser
-from tests.browser.driver import LAPTOP
+from tests.browser.driver import LAPTOP, LIVE
 
 
 @pytest.fixture(scope="session")
@@ -21,7 +21,7 @@ def visit(chromium, site):
         if not request.url.startswith((site, "data:", "blob:")):
             faults.append(f"Request to {request.url}")
 
-    def visit(path="/", viewport=LAPTOP, ready="#headline:not(:empty)", **options):
+    def visit(path="/", viewport=LAPTOP, ready=LIVE, **options):
         contexts.append(chromium.new_context(viewport=viewport, **options))
         page = contexts[-1].new_page()
         page.on("pageerror", lambda error: faults.append(str(error)))

@@ -7,6 +7,8 @@ from playwright.sync_api import expect
 
 LAPTOP = {"width": 1366, "height": 768}
 PHONE = {"width": 390, "height": 844}
+LIVE = ".main-controls [aria-valuetext]"
+"""There once the first reply has come and Dash has drawn the sliders."""
 
 expect.set_options(timeout=20_000)
 

@@ -89,10 +89,11 @@ def test_the_page_callback_takes_any_address(client, value):
         "output": "page.children",
         "outputs": {"id": "page", "property": "children"},
         "inputs": [{"id": "address", "property": "pathname", "value": value}],
+        "state": [{"id": "address", "property": "search", "value": value}],
     }
     assert client.post("/_dash-update-component", json=body).status_code in (200, 400)
     body["inputs"][0]["value"] = "/seir"
-    assert "Lockdown Lab" in client.post("/_dash-update-component", json=body).text
+    assert "input-orders_shift" in client.post("/_dash-update-component", json=body).text
 
 
 @pytest.mark.parametrize("path", ["/", "/api/v1/models", "/nothing", "/assets/style.css"])
@@ -106,7 +107,7 @@ def test_security_headers_are_on_everything(client, path):
 def test_scripts_and_styles_are_compressed_and_kept_but_the_page_is_not_kept(client):
     page = client.get("/")
     assert page.cache_control.no_cache
-    for address in re.findall(r'(?:script src|stylesheet" href)="/?([^"]+)"', page.text):
+    for address in re.findall(r'(?: src|stylesheet" href)="/?([^"]+)"', page.text):
         plain, packed = (client.get(address, headers={"Accept-Encoding": e}) for e in ("", "gzip"))
         assert packed.cache_control.max_age == 365 * 24 * 3600, address
         assert len(plain.data) < 1000 or gzip.decompress(packed.data) == plain.data

@@ -1,6 +1,7 @@
 // The page for a user's own data: its form, then the fitted region's dashboard. This browser keeps the region.
+import { replacePage } from "../controls.js";
 import { startDashboard } from "../dashboard.js";
-import { byId, whenDrawn } from "../dom.js";
+import { byId } from "../dom.js";
 import { keep, recall } from "../storage.js";
 import { open, startForm } from "./form.js";
 import { fittedRegion, save } from "./region.js";
@@ -14,18 +15,15 @@ export function startOwn(root, address) {
     scrollTo(0, 0);
   }
 
-  // Its dates and presets are the region's, so Dash is given a new page for each.
+  // Its dates and presets are the region's, so each has a new page.
   async function fitted({ region, layout }) {
     const opening = source ? { query: "", pins: "", views: [] } : address;
     source?.close();
     [source, text] = [fittedRegion(region), `${JSON.stringify(region)}\n`];
-    window.dash_clientside.set_props("own-dashboard", { children: [] });
-    await whenDrawn("#own-dashboard:empty");
-    window.dash_clientside.set_props("own-dashboard", { children: layout });
-    const dashboard = await whenDrawn("#dashboard");
+    await replacePage(byId("own-dashboard"), layout);
     byId("own-unkept").hidden = keep("region", text);
     show("own-results");
-    startDashboard(dashboard, source, { ...opening, frontDoor: true });
+    startDashboard(byId("dashboard"), source, { ...opening, frontDoor: true });
   }
 
   function forget() {
