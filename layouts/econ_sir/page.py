@@ -153,6 +153,7 @@ ECON_SIR_PAGE = _PageWithExample(
                 "mask_effect",
                 "vaccine_daily",
                 "vaccine_protects",
+                "job_effect",
                 "eradication_form",
                 "fit",
             )

@@ -159,6 +159,17 @@ class EconSirParameters(Parameters):
             unit="share",
         ),
     )
+    job_effect: float = declare(
+        1.0,
+        Number(
+            label="How much lost output costs jobs",
+            help="100% is as from March to July 2020. Over years, many would find other work.",
+            low=0,
+            high=2,
+            step=0.05,
+            unit="share",
+        ),
+    )
     eradication: float = declare(
         0.0,
         Number(

@@ -19,7 +19,7 @@ from service.decide.doubts import Doubt, Reading
 from service.decide.doubts import Range as Range
 from service.decide.spans import range_sentence
 from service.effort import checkpoint, heavy_work
-from service.result import Result
+from service.result import Result, Value
 
 SEED, DRAWS = 2020, 200
 EDGES = (0.05, 0.95)
@@ -46,6 +46,8 @@ class Uncertainty:
     doubts: Callable[[], Sequence[Doubt]] = tuple
     draws: int = DRAWS
     """Mixtures. With none, the range holds just the alternatives, each by itself."""
+    combinations: Callable[[Any], Sequence[Mapping[str, Value]]] = lambda _: ()
+    """Where a scenario has any, each is held whole, in place of the mixtures."""
     further: Callable[[Any], Mapping[str, float]] | None = None
     """Other figures of the summary that get a range. Called just after `changes`."""
     settle: Callable[[Result], Parameters] | None = None
@@ -183,9 +185,12 @@ def survey(uncertainty: Uncertainty, parameters: Parameters) -> Survey:
         ]
         for doubt in uncertainty.alternatives(parameters)
     }
+    combinations = uncertainty.combinations(parameters)
+    for values in combinations:
+        answer(parameters.model_copy(update=values))
     alone = list(tried.values())
-    differs = any(any(figures.values()) for _, figures in alone)
-    mixed = list(map(answer, uncertainty.mixtures(parameters))) if differs else []
+    mixes = not combinations and any(any(figures.values()) for _, figures in alone)
+    mixed = list(map(answer, uncertainty.mixtures(parameters))) if mixes else []
 
     def edges(read: Callable[[Changes, dict[str, float]], Any]) -> Floats:
         held = [read(*pair) for pair in alone]

@@ -17,8 +17,8 @@ ABOUT = About(
         "no range."
     ),
     against_paper=(
-        Excerpt("People's cost, vaccine on day 80", "vaccine, day 80", (1, 1)),
-        Excerpt("A planner's cost", "vaccine, day 80", (3, 3)),
+        Excerpt("Peak share infected, vaccine on day 80", "vaccine, day 80", (2, 2)),
+        Excerpt("The same, under a planner", "vaccine, day 80", (4, 4)),
     ),
     yardstick="A second solver",
 )

@@ -28,7 +28,14 @@ ABOUT = About(
     ),
     fitted_until=SAMPLE_END,
     misses=lambda: quality.deaths_by_state if (quality := estimates().quality) else {},
-    assumptions=("fit", "eradication_form", "valuation", "life_value", "example_cost"),
+    assumptions=(
+        "fit",
+        "job_effect",
+        "eradication_form",
+        "valuation",
+        "life_value",
+        "example_cost",
+    ),
     answers={
         "no_orders": answer(
             {"policy": "laissez_faire", "policy_start": str(FIRST_DAY)},

@@ -55,7 +55,9 @@ def run(parameters: EconSirParameters) -> Result:
     baseline = scenario.baseline()
     with ThreadPoolExecutor(1) as beside:  # kernels release the GIL, so a free core halves the wait
         pending = beside.submit(compared_series, baseline)
-        ours, theirs = compared_series(scenario), pending.result()
+        compared_series(scenario)
+        pending.result()
+    ours, theirs = both_series(scenario, parameters.job_effect)
     summary = summarise(scenario, parameters)
     if parameters.policy == "optimal":
         summary["rule_activity"] = scenario.policy.activity
@@ -78,7 +80,9 @@ def run(parameters: EconSirParameters) -> Result:
 def summarise(scenario: Scenario, parameters: EconSirParameters) -> dict[str, float]:
     baseline, cost = scenario.baseline(), counted_infection_cost(scenario.country, parameters)
     ours, theirs = _summary(scenario, cost), _summary(baseline, cost)
-    jobs = compared_series(scenario)["employment"] - compared_series(baseline)["employment"]
+    jobs = np.subtract(
+        *(each["employment"] for each in both_series(scenario, parameters.job_effect))
+    )
     return {
         **ours,
         **{f"baseline_{name}": value for name, value in theirs.items()},
@@ -87,6 +91,15 @@ def summarise(scenario: Scenario, parameters: EconSirParameters) -> dict[str, fl
         "output_change": theirs["output_loss"] - ours["output_loss"],
         "welfare_change": ours["welfare"] - theirs["welfare"],
     }
+
+
+def both_series(scenario: Scenario, job_effect: float) -> list[dict[str, Floats]]:
+    """The scenario's and its baseline's, with `job_effect` times the fitted loss of jobs."""
+    normal = estimates.workers(scenario.region)
+    return [
+        series | {"employment": (normal + job_effect * (series["employment"] - normal)).round()}
+        for series in map(compared_series, (scenario, scenario.baseline()))
+    ]
 
 
 @lru_cache(maxsize=8)

@@ -5,7 +5,7 @@ from service import masks
 from service.decide.doubts import Doubt, Range, Reading
 from service.decide.uncertainty import Changes, Uncertainty
 from service.econ_sir.headline import range_line
-from service.econ_sir.run import compared_series, summarise
+from service.econ_sir.run import both_series, summarise
 from service.econ_sir.scenario import Scenario, settled
 from service.econ_sir.verdict import verdict
 from service.result import Result
@@ -43,8 +43,7 @@ def doubts() -> list[Doubt]:
 
 
 def changes(parameters: EconSirParameters) -> Changes:
-    scenario = Scenario.of(parameters)
-    ours, theirs = compared_series(scenario), compared_series(scenario.baseline())
+    ours, theirs = both_series(Scenario.of(parameters), parameters.job_effect)
     jobs = ours["employment"] - theirs["employment"]
     return Changes(ours["deaths_total"] - theirs["deaths_total"], jobs, float(jobs.mean()))
 
@@ -66,7 +65,18 @@ class _WithVerdict(Uncertainty):
 UNCERTAINTY = _WithVerdict(
     EconSirParameters,
     changes,
-    [Range("vaccine_daily", 0.5, 1.5, "Half to one and a half times the pace set: an assumption.")],
+    [
+        Range(
+            "vaccine_daily", 0.5, 1.5, "Half to one and a half times the pace set: an assumption."
+        ),
+        Range(
+            "job_effect",
+            0.5,
+            1.5,
+            "This project's assumption, as the link rests on five months. At 1.5, "
+            "jobs fall about as much as output.",
+        ),
+    ],
     leaves_out="It takes one doubt at a time, and holds the best rule as it was found. It leaves "
     "out variants, seasons, fading immunity, better treatment, disobeyed orders and the vaccine's "
     "date.",

@@ -1,8 +1,8 @@
 """Whether a policy is worth it, in words that are no firmer than its range."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
-from models.econ_sir.parameters import EconSirParameters
+from models.econ_sir.parameters import FITS, EconSirParameters
 from models.econ_sir.simulate import revealed_life_value
 from models.parameters import NEVER
 from service.decide.spans import Span
@@ -28,12 +28,15 @@ def verdict(
     span = Span(gain, *ranges.get("welfare_change", (gain, gain)), SMALLEST_GAIN)
     whole = summary["baseline_illness_cost"] + summary["baseline_output_cost"]
     answer = _answer(span, max(CLOSE_CALL * whole, SMALLEST_GAIN))
-    return [f"{_counting(parameters)}, {answer}{'' if ranges else ' on the central estimate'}."]
+    counting = _counting(parameters, FITS if ranges else [parameters.fit])
+    return [f"{counting}, {answer}{'' if ranges else ' on the central estimate'}."]
 
 
-def _counting(parameters: EconSirParameters) -> str:
-    implied = revealed_life_value(country(parameters.fit), "US")
-    worth = f"as the nation's own caution implies (about ${implied:.0f} million)"
+def _counting(parameters: EconSirParameters, fits: Iterable[str]) -> str:
+    implied = [round(revealed_life_value(country(fit), "US")) for fit in fits]
+    low, high = min(implied), max(implied)
+    amount = f"about ${low} million" if low == high else f"${low} to ${high} million"
+    worth = f"as the nation's own caution implies ({amount})"
     if parameters.valuation == "own":
         worth = f"at ${parameters.life_value:g} million"
     no_way_out = parameters.vaccine_start == NEVER and not parameters.eradication

@@ -22,9 +22,9 @@ ABOUT = About(
         "with about ten times as many lives as “Replay the epidemic” does."
     ),
     against_paper=(
-        Excerpt("Deaths, all orders early", "All three, early"),
-        Excerpt("Deaths, staying home early", "Stay home from March 20"),
-        Excerpt("Deaths, an early travel ban", "Travel ban from March 17"),
+        Excerpt("Deaths to September 2020, all orders early", "All three, early"),
+        Excerpt("The same, staying home early", "Stay home from March 20"),
+        Excerpt("The same, an early travel ban", "Travel ban from March 17"),
     ),
     fitted_until=LAST_DAY,
     misses=lambda: quality.final_deaths_by_state if (quality := estimates().quality) else {},

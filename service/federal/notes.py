@@ -66,6 +66,11 @@ def spread(summary: Mapping[str, float]) -> str:
 def _assumed_effects(parameters: FederalParameters, changed: list[str]) -> Iterator[str]:
     if not changed:
         yield "Fitted to reported deaths. Add an order, or choose a scenario, to see what changes."
+        if parameters.mask_effect > 2 * masks.CENTRAL:
+            yield (
+                f"The charts of what a mask mandate could save take its effect as "
+                f"{parameters.mask_effect:.0%}. The evidence supports about {masks.CENTRAL:.0%}."
+            )
         return
     effects = dict(zip(ORDERS, parameters.effects, strict=True))
     if assumed := [CUTS[order].format(effects[order]) for order in changed if order != "mask"]:

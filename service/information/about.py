@@ -28,9 +28,9 @@ ABOUT = About(
         "paper's. Trust only which cause did more."
     ),
     against_paper=(
-        Excerpt("Caution over lockdown, median state", "Voluntary over lockdown, median of ratios"),
         Excerpt("Saved by lockdown, per 100,000", "Saved by lockdown, per 100,000"),
         Excerpt("Saved by caution, per 100,000", "Saved voluntarily, per 100,000"),
+        Excerpt("Median of each state's own ratio", "Voluntary over lockdown, median of ratios"),
     ),
     fitted_until=LAST_DAY,
     misses=_misses,

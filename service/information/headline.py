@@ -5,7 +5,7 @@ from models.orders import NATIONAL
 from service.decide import spans
 from service.decide.spans import SMALLEST_DEATHS, Span
 from service.information.estimates import history
-from service.information.notes import had_no_lockdown, policy_changes
+from service.information.notes import WAYS_OF_TESTING, had_no_lockdown, policy_changes
 from service.result import Result
 from service.words import (
     about,
@@ -24,7 +24,8 @@ def headline(result: Result) -> str:
     by = f"{place} by {long_date(parameters.end)}"
     if policy := _policy(parameters):
         deaths, jobs = spans.deaths_phrase(result), spans.jobs_phrase(result)
-        return f"{sentence_case(policy)}: {deaths}{by}, and {jobs}."
+        jobs = "" if _only_tests(parameters) else f", and {jobs}"
+        return f"{sentence_case(policy)}: {deaths}{by}{jobs}."
     lead = Span.of(result, "caution_lead", SMALLEST_DEATHS)
     if max(span.high for span in _saved(result)) < SMALLEST_DEATHS:
         return f"Neither people's own caution nor lockdowns had saved many lives{by}."
@@ -39,13 +40,23 @@ def headline(result: Result) -> str:
 
 def range_sentence(result: Result) -> str:
     """With no change of policy, the figures in doubt are the lives that each cause saved."""
-    if policy_changes(InformationParameters.model_validate(result.parameters)):
+    parameters = InformationParameters.model_validate(result.parameters)
+    if _only_tests(parameters):
+        deaths = {name: ends for name, ends in result.ranges.items() if name == "deaths_change"}
+        return spans.range_sentence(result.model_copy(update={"ranges": deaths}))
+    if policy_changes(parameters):
         return spans.range_sentence(result)
     caution, lockdown = map(_lives, _saved(result))
     counts = f"Lives saved by caution: {caution}. By lockdowns: {lockdown}."
     # The two ranges can overlap even so, as they rise and fall together.
     ahead = Span.of(result, "caution_lead", SMALLEST_DEATHS).low >= SMALLEST_DEATHS
     return f"Caution leads across the range. {counts}" if ahead else counts
+
+
+def _only_tests(parameters: InformationParameters) -> bool:
+    """Tests move jobs only as people mistake more cases found for more risk: no figure to quote."""
+    changed = policy_changes(parameters)
+    return bool(changed) and changed <= {*WAYS_OF_TESTING, "testing_start"}
 
 
 def _saved(result: Result) -> list[Span]:

@@ -7,6 +7,7 @@ from models.information.history import History, day_number
 from models.information.parameters import ASSUMPTIONS, OWN, REGIONS, VIEW, InformationParameters
 from models.information.spread import FORMS
 from models.spells import NEVER
+from service import masks
 from service.information.surprises import Surprises
 from service.words import about, listed
 
@@ -76,10 +77,7 @@ def _early_end(parameters: InformationParameters) -> Iterator[str]:
 
 def _masks(parameters: InformationParameters, changed: set[str]) -> Iterator[str]:
     if any(name.startswith("mask_") for name in changed):
-        yield (
-            f"This assumes that a mask mandate cuts transmission by {parameters.mask_effect:.0%}. "
-            "The evidence runs from no effect to a large one."
-        )
+        yield masks.note(parameters.mask_effect)
 
 
 def _assumed_effects(

@@ -1,6 +1,7 @@
 """What the information model is unsure of."""
 
 from functools import lru_cache
+from itertools import product
 
 from models.information.history import day_number
 from models.information.kernel import Paths
@@ -11,7 +12,9 @@ from service.decide.doubts import Doubt, Reading
 from service.decide.uncertainty import Changes, Uncertainty
 from service.information.estimates import history
 from service.information.headline import range_sentence
+from service.information.notes import policy_changes
 from service.information.run import lives_saved
+from service.result import Value
 
 DRAWS = 48
 
@@ -77,6 +80,16 @@ def doubts() -> list[Doubt]:
     ]
 
 
+def combinations(parameters: InformationParameters) -> list[dict[str, Value]]:
+    """The verdict on which cause saved more must survive every mix of the doubts that move it."""
+    if policy_changes(parameters):
+        return []
+    fits, feedback, credit, *_ = (
+        [reading.values for reading in doubt.readings] for doubt in doubts()
+    )
+    return [{**fit, **news, **share} for fit, news, share in product(fits, feedback, [{}, *credit])]
+
+
 @lru_cache(maxsize=4)
 def _paths(parameters: InformationParameters) -> Paths:
     return epidemic(history(), parameters)
@@ -92,6 +105,7 @@ UNCERTAINTY = Uncertainty(
     ),
     doubts=doubts,
     draws=DRAWS,
+    combinations=combinations,
     further=further,
     sentence=range_sentence,
 )

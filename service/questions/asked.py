@@ -62,8 +62,8 @@ _QUESTIONS = (
         "Mask mandates stay as they were. The large figures come from readings in which people "
         "react too little to stop a wave. Take them as upper ends, and not as forecasts.",
         label="No orders?",
-        verdict="More would have died that spring. How many turns on how much people would have "
-        "done unasked.",
+        verdict="More would have died that spring. How many more depends on how careful people "
+        "would have been without orders.",
         reason=SETS_CAUTION_APART,
     ),
     Question(
@@ -85,8 +85,8 @@ _QUESTIONS = (
         label="Reopen later?",
         amount=60,
         end=JUNE,
-        verdict="It would have saved some lives that summer at a cost in jobs, and put off more "
-        "deaths than it prevented.",
+        verdict="It would have saved some lives that summer at a cost in jobs. Many of those "
+        "deaths may only have been put off to the winter.",
         reason="It is the only one that runs on through the winter wave, to the vaccine.",
     ),
     Question(
@@ -118,7 +118,9 @@ _QUESTIONS = (
         "What if no state had required masks?",
         None,
         "Few mandates were in force before May, so little shows by June. Every model is given "
-        "the same effect of a mandate.",
+        "the same effect of a mandate. Do not rank masks above closures by these figures: they "
+        "rest on different studies, and mandates lasted through the winter while most closures "
+        "ended in spring.",
         label="No mask mandates?",
         end=JUNE,
         verdict="Probably more would have died, mostly in the winter, but no effect is not ruled "

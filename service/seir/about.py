@@ -13,7 +13,7 @@ ABOUT = About(
     group="Learn from 2020",
     paper="Arnon, Ricco and Smetters (2020)",
     question="What happened to deaths and jobs?",
-    good_for="Comparing the timing and mix of closures, masks and vaccines in 2020 and 2021.",
+    good_for="Comparing closures in spring 2020 and, more roughly, masks and vaccines to 2021.",
     method=(
         "It replays the epidemic in each state, day by day. People meet less, and work less, out "
         "of general caution, when local cases rise, and when ordered to. A scenario changes the "
@@ -24,8 +24,8 @@ ABOUT = About(
         "as large, so its ranges are very wide."
     ),
     against_paper=(
-        Excerpt("Deaths with no orders", "No orders"),
-        Excerpt("Deaths, closing a week sooner", "Seven days faster"),
+        Excerpt("Deaths to May 2020, no orders", "No orders"),
+        Excerpt("The same, closing a week sooner", "Seven days faster"),
         Excerpt("Millions at work with no orders", "No orders", (4, 5)),
     ),
     fitted_until=LAST_DAY,

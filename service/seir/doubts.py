@@ -37,11 +37,12 @@ def doubts() -> tuple[Doubt, ...]:
                 closures("Half of the paper's effects", "paper", 0.5),
                 closures("The paper's effects", "paper"),
                 closures("Staying home cuts 36%", "strong_home"),
-                closures("As in 41 countries", "countries"),
+                closures("Half of what 41 countries saw", "countries", 0.5),
             ],
             "From half of what Arnon, Ricco and Smetters find, through the 36% that Renne and "
-            "others assume for staying home, to the 39%, 18% and 40% of Brauner and others for "
-            "schools, staying home and businesses, which include people's own caution.",
+            "others assume for staying home, to half of the 39%, 18% and 40% of Brauner and others "
+            "for schools, staying home and businesses. Those include people's own caution, and "
+            "no fit here credits orders with more than about half of the fall in outings.",
             ends_in_a_bound=True,
         ),
         masks.doubt(),

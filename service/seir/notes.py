@@ -98,7 +98,7 @@ def _absent_orders(
 def _closures_left_in(parameters: SeirParameters, changed: set[str]) -> Iterator[str]:
     later = parameters.end > FIRST_RECLOSURE and _touches(changed, *CLOSURES)
     if later and not parameters.second_closures:
-        yield "The second closures, of summer to winter 2020, stay in whatever you choose."
+        yield "The second closures, of summer to winter 2020, are the same in every scenario."
 
 
 def _disagreement(parameters: SeirParameters, summary: Mapping[str, float]) -> Iterator[str]:
@@ -108,7 +108,8 @@ def _disagreement(parameters: SeirParameters, summary: Mapping[str, float]) -> I
     ):
         cases = "all cases to date" if parameters.fear == "recent" else "recent cases only"
         answer = change_in_deaths(other, summary)
-        yield f"This answer is fragile: if people react to {cases}, the model gives {answer}."
+        doubt = "This answer is fragile" if ours * other <= 0 else "Its size is in doubt"
+        yield f"{doubt}: if people react to {cases}, the model gives {answer}."
 
 
 def _estimated_effects(parameters: SeirParameters) -> Iterator[str]:
@@ -130,7 +131,12 @@ def _assumed_effects(parameters: SeirParameters, changed: set[str]) -> Iterator[
     if _touches(changed, *CLOSURES) and parameters.effects == "paper":
         yield (
             "The central figure follows a US study in which most of the fall in contacts was "
-            "people's own choice. The far end of the range has hardly anyone react unless ordered."
+            "people's own choice. The far end of the range credits orders with far more of it."
+        )
+    if _touches(changed, *CLOSURES) and parameters.effects == "countries":
+        yield (
+            "The effects seen in 41 countries include people's own caution. At their full size, "
+            "removing an order removes that caution too, and overstates what the order did."
         )
     if _touches(changed, *CLOSURES) and parameters.end > parameters.school_year_end:
         yield (

@@ -73,8 +73,9 @@ def test_the_tornado_ranks_assumptions_by_full_runs_at_their_ends():
     chart = SEIR.charts["deaths_tornado"](SEIR.run(SeirParameters(**SPRING)))
     assert chart.keys[0] == "What closures do"
     assert not {"What a mask mandate does", "How well vaccines worked"} & set(chart.keys)
-    for end, value in (("low", {"contact_effect": 0.5}), ("high", {"effects": "countries"})):
-        expected = SEIR.run(SeirParameters(**SPRING, **value)).summary["deaths_change"]
+    for end, effects in (("low", "paper"), ("high", "countries")):
+        halved = SeirParameters(**SPRING, effects=effects, contact_effect=0.5)
+        expected = SEIR.run(halved).summary["deaths_change"]
         assert chart.columns[f"deaths_change_if_{end}"][0] == round(expected)
 
 

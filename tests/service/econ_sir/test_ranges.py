@@ -76,3 +76,17 @@ def test_a_verdict_is_no_firmer_than_its_range(low, high, words):
     summary |= {"baseline_illness_cost": 50, "baseline_output_cost": 50}
     (note,) = verdict(EconSirParameters(), summary, {"welfare_change": (low, high)})
     assert words in note
+
+
+def test_the_range_of_jobs_holds_a_weaker_and_a_stronger_link_to_output():
+    central = ranged(policy="temporary", **VACCINE)
+    halved = ECON_SIR.run(EconSirParameters(policy="temporary", job_effect=0.5, **VACCINE)).summary
+    jobs = central.summary["jobs_change"]
+    assert halved["jobs_change"] == pytest.approx(jobs / 2, rel=1e-4)
+    assert halved["deaths"] == central.summary["deaths"]
+    assert (
+        central.ranges["jobs_change"][0]
+        < 1.49 * jobs
+        < 0.51 * jobs
+        < central.ranges["jobs_change"][1]
+    )

@@ -245,3 +245,17 @@ def test_presets_and_the_example_assume_the_central_effect_of_masks():
 def test_a_warning_shows_only_where_it_applies(values, warning):
     assert warning in " ".join(run(**values).notes)
     assert warning not in " ".join(run().notes)
+
+
+def test_a_verdict_that_two_readings_overturn_together_is_called_unclear():
+    together = run(region="NY", lockdown_credit=1.3, feedback=False, spread="unslowed")
+    ranged = INFORMATION.with_ranges(run(region="NY"))
+    assert ranged.ranges["caution_lead"][0] <= together.summary["caution_lead"] < 0
+    assert INFORMATION.headline(ranged).startswith("It is unclear")
+
+
+def test_a_headline_on_tests_alone_gives_no_figure_for_jobs():
+    ranged = INFORMATION.with_ranges(run(proactive_testing=0.01))
+    said = INFORMATION.headline(ranged) + INFORMATION.range_sentence(ranged)
+    assert "fewer deaths" in said
+    assert "work" not in said
