@@ -238,7 +238,7 @@ def test_presets_and_the_example_assume_the_central_effect_of_masks():
         ({"symptom_testing": 0.1}, "the paper did not study more testing"),
         ({"end": "2020-03-31"}, "deaths come too soon in March"),
         ({"region": "FL", "mask_mode": "none"}, "Florida had no mask mandate"),
-        ({"mask_mode": "none"}, "cuts transmission by 42%"),
+        ({"mask_mode": "none"}, "cut transmission by 42%"),
         ({"voluntary": False, "behaviour_of": "MA"}, 'this scenario: "People react as in".'),
     ],
 )
