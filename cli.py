@@ -140,6 +140,7 @@ def compare(
 @click.option("--set", "pairs", metavar="NAME=VALUE", multiple=True, help="For every scenario.")
 @click.option("--output", type=FILE, required=True, help="Ends in .csv or .parquet.")
 @click.option("--workers", type=click.IntRange(1, 256), help="[default: one a core]")
+@click.option("--read", "choices", metavar="NAME=VALUE", multiple=True, help="As for `fit`.")
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster instead.")
 def sweep(
     model_name: str,
@@ -149,6 +150,7 @@ def sweep(
     output: Path,
     workers: int | None,
     scheduler: str | None,
+    choices: tuple[str, ...] = (),
 ) -> None:
     """Run a grid or a table of scenarios. If interrupted, the same command carries on."""
     from service import settings
@@ -162,12 +164,14 @@ def sweep(
     if table and table.resolve() == output.resolve():
         raise BadInput("--output would replace the table. Choose another name.")
     plan = (
-        plans.table(model, table, fixed)
+        plans.table(model, table, fixed, _named(choices, "--read"))
         if table
         else plans.grid(model, _named(axes, "--grid"), fixed)
     )
     _check_folder(output)
     say = partial(click.echo, err=True)
+    for note in plan.notes:
+        say(note)
     refused, resumed = run_all(model, plan, output, workers or settings.cores(), scheduler, say)
     say(
         f"Wrote {plan.size:,} rows to {output}" + f", {resumed:,} from before" * bool(resumed) + "."

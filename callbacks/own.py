@@ -46,6 +46,7 @@ routes = Blueprint("own", __name__)
 
 class Upload(BaseModel):
     choices: dict[str, str] = {}
+    file_name: str = ""
 
 
 class FitRequest(BaseModel):
@@ -97,7 +98,8 @@ def read() -> Response:
         line, _, content = request.get_data(cache=False).partition(b"\n")
     except RequestEntityTooLarge:
         return json_reply({"error": TOO_LARGE}, 413)
-    decisions = Decisions(_parsed(Upload, line[:MAX_CHOICES_BYTES]).choices)
+    upload = _parsed(Upload, line[:MAX_CHOICES_BYTES])
+    decisions = Decisions(upload.choices, file_name=upload.file_name)
     check_choices(decisions.given)
     if is_region_file(content):
         return _fitted(read_region(content))
@@ -107,6 +109,7 @@ def read() -> Response:
             reading = read_outbreak(content, decisions, checkpoint)
         record = reading.record.model_dump(mode="json")
         reply = {"record": record, "name": reading.region, "columns": [*reading.columns.items()]}
+        reply["sums"] = {account.role: str(account) for account in reading.accounts}
     except UploadError as error:
         reply = {"question" if isinstance(error, UnclearError) else "error": str(error)}
     # As pairs: a browser would put names that look like numbers first.

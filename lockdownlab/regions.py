@@ -17,6 +17,7 @@ from service.own.inputs import check_choices, outbreak_from
 from service.own.model import model_of, read_bytes
 from service.own.notes import fit_sentence
 from service.own.region import fit_outbreak
+from service.readings import as_argument, remedy
 from service.scenario import InputError
 
 if TYPE_CHECKING:
@@ -74,6 +75,8 @@ def fit(
     population: int | float | str,
     *,
     region: str | None = None,
+    start: object = None,
+    end: object = None,
     name: str | None = None,
     orders: Mapping[str, Iterable[tuple[object, object]]] | None = None,
     disease: Mapping[str, object] | None = None,
@@ -81,11 +84,13 @@ def fit(
 ) -> Region:
     """Fit the seir model to dates with deaths, cases or both: a DataFrame, or a CSV or xlsx file.
 
-    `region` picks one of several in the table. `orders` gives the days of issue and lifting, as in
+    `region` picks one of several in the table, and `start` and `end` the dates of the first and
+    last rows to fit. `orders` gives the days of issue and lifting, as in
     `{"home": [("2020-03-23", None)]}`. `disease` edits the disease, and `read` answers or corrects
     a choice made in reading, as in `{"deaths_are": "total"}`.
     """
-    given = all_typed({**(read or {}), **({} if region is None else {"region": region})})
+    named = {"region": region, "from": start, "to": end}
+    given = all_typed({**(read or {}), **{k: v for k, v in named.items() if v is not None}})
     check_choices(given)
     if isinstance(table, pd.DataFrame):
         # pandas writes a decimal point, so 1.234 is not in doubt.
@@ -95,24 +100,25 @@ def fit(
         content = table.to_csv(index=labelled, float_format="%.15g").encode()
     else:
         content = read_bytes(Path(table).expanduser(), MAX_BYTES)
-    decisions = Decisions(given)
+    decisions = Decisions(
+        given, file_name="" if isinstance(table, pd.DataFrame) else Path(table).name
+    )
     try:
         reading = read_outbreak(content, decisions)
     except UnclearError as error:
-        asked = error.decision
-        option = "region=NAME" if asked.name == "region" else f"read={{{asked.name!r}: VALUE}}"
-        raise InputError(f"{error} Give {option}, with one of {asked.listing}.") from None
+        raise InputError(f"{error} Give {remedy(error, as_argument)}.") from None
     except UploadError as error:
         raise InputError(str(error)) from None
     windows = {order: _days(order, spans) for order, spans in (orders or {}).items()}
     people, biology = as_typed(population), all_typed(disease or {})
     outbreak = outbreak_from(reading.record, name or reading.region, people, biology, windows)
     chosen = [
-        f"{item.label}: {item.options[item.value]}."
+        f"{item.label}: {item.answer}."
         for item in decisions.made
         if item.value and item.value not in ("none", *reading.columns)
     ]
-    return Region(fit_outbreak(outbreak), reading.columns, [*chosen, *decisions.notes])
+    notes = [*chosen, *decisions.notes, *map(str, reading.accounts)]
+    return Region(fit_outbreak(outbreak), reading.columns, notes)
 
 
 def load_region(path: files.File) -> Region:

@@ -12,6 +12,7 @@ from lockdownlab.values import all_typed, as_typed
 from service.decide import plans
 from service.decide.sweep import measures_of, rows_of
 from service.model import Model
+from service.readings import as_argument
 from service.scenario import InputError
 
 
@@ -22,6 +23,7 @@ def sweep(
     table: pd.DataFrame | File | None = None,
     *,
     workers: int = 1,
+    read: Mapping[str, str] | None = None,
     **fixed: object,
 ) -> pd.DataFrame:
     """A row for each scenario: the parameters given, the summary without ranges, and `error`.
@@ -29,15 +31,19 @@ def sweep(
     Give either `grid`, each parameter's values, for every combination; or `table`, a DataFrame or
     a file with a column a parameter, in which an empty cell keeps the default. `fixed` parameters
     apply to all. A bad row gives a warning and its `error`, and the rest still run. With several
-    `workers`, a script must call this under `if __name__ == "__main__":`.
+    `workers`, a script must call this under `if __name__ == "__main__":`. `read` answers a
+    question about a file, as in `{"date_order": "dmy"}`.
     """
     found = model_for(model)
     if not (isinstance(workers, int) and 1 <= workers <= 256):
         raise InputError(f"workers is {workers!r}, but must be a whole number from 1 to 256.")
     if workers > 1 and not isinstance(model, str):
         raise InputError("A fitted region is swept in one process. Leave workers out.")
-    plan = _plan(found, grid, table, all_typed(fixed))
-    columns = ["row", *plan.names, *measures_of(found), "error"]
+    plan = _plan(found, grid, table, all_typed(fixed), all_typed(read or {}))
+    plan.check_labels(measures := measures_of(found))
+    for note in plan.notes:
+        warnings.warn(note, stacklevel=2)
+    columns = ["row", *plan.names, *measures, "error"]
     outcome = pd.DataFrame(rows_of(found, plan, workers), columns=list(dict.fromkeys(columns)))
     outcome = outcome.set_index("row").astype({"error": "str"})
     if isinstance(table, pd.DataFrame):
@@ -53,13 +59,14 @@ def _plan(
     grid: Mapping[str, Iterable[object]] | None,
     table: pd.DataFrame | File | None,
     fixed: Mapping[str, str],
+    read: Mapping[str, str],
 ) -> plans.Plan:
     if bool(grid) == (table is not None):
         raise InputError("Give either grid={NAME: VALUES} or table=FRAME.")
     if table is None:
         return plans.grid(model, {k: _axis(values) for k, values in (grid or {}).items()}, fixed)
     if not isinstance(table, pd.DataFrame):
-        return plans.table(model, Path(table).expanduser(), fixed)
+        return plans.table(model, Path(table).expanduser(), fixed, read, as_argument)
     cells = table.astype(object).where(table.notna(), None).to_numpy()
     body = [(number, list(map(as_typed, row))) for number, row in enumerate(cells, 1)]
     return plans.listed(model, list(map(str, table.columns)), body, fixed)

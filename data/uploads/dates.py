@@ -1,15 +1,16 @@
 """Dates, however they are spelt."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date, timedelta
+from itertools import pairwise
 
 from data.uploads.decisions import Decisions, UploadError, shown
 from models.seir.own.parameters import EARLIEST, LATEST
 
 ORDERS = {"dmy": "Day, month, year", "mdy": "Month, day, year", "ymd": "Year, month, day"}
 MONTHS = (
-    "jan jän ene gen", "feb fév fev", "mar mär mrz mrt maa", "apr avr abr", "may mai mag mei",
+    "jan jän ene gen", "feb fév fev", "mar mär mrz mrt maa", "apr avr abr", "may mai mag mei maj",
     "jun juin giu", "jul juil lug", "aug aoû aou ago", "sep set", "oct okt ott out", "nov",
     "dec déc dez dic",
 )  # fmt: skip
@@ -20,10 +21,38 @@ PARTS = re.compile(r"[0-9]+|[^\W\d_]+")
 FILLERS = {"st", "nd", "rd", "th", "er", "de", "of", "年", "月", "日", "년", "월", "일"}
 EXCEL_ZERO = date(1899, 12, 30)
 LONGEST_STEP = 31
+MAX_DIFFERENT = 20_000
+YEAR = "(?P<year>(?:1[89]|20)[0-9]{2})"
+MARK = "(?:week|wk|kw|se|[wvs])"
+NUMBERED = (
+    re.compile(rf"{YEAR}(?:[-/_ .]+|[-/_ ]*{MARK} ?|(?=[0-9]{{2}}))(?P<number>[0-5]?[0-9])"),
+    re.compile(rf"(?:{MARK} ?)?(?P<number>[0-5]?[0-9])[-/_ .,]+{YEAR}"),
+)
+SWAPS = {"yes": "Swapped by a spreadsheet, and put back", "no": "As written"}
+Days = Mapping[str, date]
+"""The day that each text means."""
 
 
 def is_date(text: str) -> bool:
     return any(parse(text, order) for order in ORDERS)
+
+
+def is_spelt(text: str) -> bool:
+    return len(text) > 5 and not is_serial(text) and is_date(text)
+
+
+def year_and_number(text: str) -> tuple[int, int] | None:
+    """A week or a month, as in 202114, 2021-14 or KW 14/2021."""
+    match = NUMBERED[0].fullmatch(text.lower()) or NUMBERED[1].fullmatch(text.lower())
+    return (int(match["year"]), int(match["number"])) if match else None
+
+
+def names_a_year(text: str) -> bool:
+    return bool(re.fullmatch(YEAR, text) or year_and_number(text))
+
+
+def names_a_time(text: str) -> bool:
+    return is_date(text) or names_a_year(text)
 
 
 def is_serial(text: str) -> bool:
@@ -45,7 +74,7 @@ def _parse(text: str, order: str) -> date | None:
         return EXCEL_ZERO + timedelta(days=int(text[:5]))
     if week := ISO_WEEK.fullmatch(text):
         return date.fromisocalendar(int(week[1]), int(week[2]), 7)
-    if re.fullmatch(r"[0-9]{8}", text):
+    if re.fullmatch(r"(19|20)[0-9]{6}", text):
         return date(int(text[:4]), int(text[4:6]), int(text[6:]))
     parts = [part for part in PARTS.findall(text) if part not in FILLERS]
     if len(parts) != 3:
@@ -66,8 +95,13 @@ def _parse(text: str, order: str) -> date | None:
     return date(century + int(year), int(month), int(day))
 
 
-def read_dates(cells: Sequence[tuple[int, str]], decisions: Decisions) -> dict[str, date]:
-    """The day that each text means, with one order of day and month for them all."""
+def read_dates(
+    cells: Sequence[tuple[int, str]], decisions: Decisions, is_record: bool = True
+) -> dict[str, date]:
+    """The day that each text means, with one order of day and month for them all.
+
+    A record's dates lie close together, which says more about how they are written.
+    """
     lines = {text: line for line, text in reversed(cells)}
     texts = sorted(lines, key=lines.__getitem__)
     readings = {order: [parse(text, order) for text in texts] for order in ORDERS}
@@ -76,7 +110,8 @@ def read_dates(cells: Sequence[tuple[int, str]], decisions: Decisions) -> dict[s
         whole = [name for name, days in readings.items() if None not in days] or [order]
         # With two-digit years, 20/03/01 to 20/03/30 could be thirty years. No record is.
         if not any(re.search(r"\d{4}", text) for text in texts):
-            whole = [name for name in whole if _is_dense(readings[name])] or whole
+            fitting = {n for n in whole if _is_dense(readings[n])} if is_record else {"dmy", "mdy"}
+            whole = [name for name in whole if name in fitting] or whole
         clear = all(readings[name] == readings[whole[0]] for name in whole)
         pairs = zip(texts, readings[whole[0]], readings[whole[-1]], strict=True)
         example = next((pair for pair in pairs if pair[1] != pair[2]), ("", None, None))
@@ -87,6 +122,7 @@ def read_dates(cells: Sequence[tuple[int, str]], decisions: Decisions) -> dict[s
             whole[0] if clear else None,
             f"The dates can be read in two ways: {shown(example[0])} may be {example[1]} or "
             f"{example[2]}. In which order are they written?",
+            whole,
         )
     days = {}
     for text, day in zip(texts, readings[order], strict=True):
@@ -96,7 +132,37 @@ def read_dates(cells: Sequence[tuple[int, str]], decisions: Decisions) -> dict[s
                 "Write dates as 2020-03-31."
             )
         days[text] = day
-    return days
+    return _unswapped(days, decisions) if is_record else days
+
+
+def _unswapped(days: dict[str, date], decisions: Decisions) -> dict[str, date]:
+    """A spreadsheet set to another country swaps day and month where it can: on days 1 to 12."""
+    swapped = {
+        t: d.replace(month=d.day, day=d.month) if d.day <= 12 else d for t, d in days.items()
+    }
+    moved = next((text for text in days if days[text] != swapped[text]), None)
+    if not moved or all(day.day <= 12 for day in days.values()):
+        return days
+    (path, span), (swapped_path, swapped_span) = _travel(days), _travel(swapped)
+    certain = swapped_path == swapped_span < path / 2 and path > span
+    likely = certain or swapped_path < path / 3 or swapped_span < span / 2
+    if not likely and "swapped" not in decisions.given:
+        return days
+    answer = decisions.choose(
+        "swapped",
+        "On days 1 to 12, day and month are",
+        SWAPS,
+        "yes" if certain else None,
+        f"{shown(moved)} reads as {days[moved]}, but {swapped[moved]} fits the other dates better. "
+        "Did a spreadsheet swap day and month on days 1 to 12?",
+    )
+    return swapped if answer == "yes" else days
+
+
+def _travel(days: dict[str, date]) -> tuple[int, int]:
+    """Days from row to row, and from the earliest to the latest: equal if they are in order."""
+    path = sum(abs((second - first).days) for first, second in pairwise(days.values()))
+    return path, (max(days.values()) - min(days.values())).days
 
 
 def _is_dense(days: Sequence[date | None]) -> bool:

@@ -28,8 +28,14 @@ def is_missing(text: str) -> bool:
     return text.lower() in MISSING
 
 
+def is_number(text: str) -> bool:
+    return any(parse(text, mark) is not None for mark in MARKS)
+
+
 def parse(text: str, mark: str) -> float | None:
     if isinstance(text, Native):
+        return float(text)
+    if text.isascii() and text.isdigit():
         return float(text)
     text = text.lower().translate(SIGNS).removeprefix("'").removesuffix("%").strip()
     if text.startswith("(") and text.endswith(")"):

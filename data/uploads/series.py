@@ -7,8 +7,8 @@ import numpy as np
 
 from data.regions import MAX_WINDOWS, Window
 from data.uploads import numbers
-from data.uploads.columns import ROLES, kind_by_name
 from data.uploads.decisions import Decisions, UploadError, shown
+from data.uploads.vocabulary import ROLES, kind_by_name
 from models.arrays import Floats, Ints
 from models.seir.own.reports import without_revisions
 
@@ -37,6 +37,9 @@ def count_kind(role: str, column: str, days: Ints, values: Floats, decisions: De
         found = None if found else "new"
     elif not found and not often and days[-1] - days[0] >= LONG_RISE_DAYS:
         found = "total"
+    elif not found and not fallen and decisions.has("figures"):
+        # Tables with dates across the top are running totals, after Johns Hopkins's.
+        found = "total"
     return decisions.choose(
         f"{role}_are",
         f"{ROLES[role][0]} are",
@@ -47,21 +50,27 @@ def count_kind(role: str, column: str, days: Ints, values: Floats, decisions: De
 
 
 def daily_counts(
-    role: str, kind: str, days: Ints, values: Floats, length: int, decisions: Decisions
+    role: str,
+    kind: str,
+    days: Ints,
+    values: Floats,
+    length: int,
+    decisions: Decisions,
+    earlier: float | None = None,
 ) -> tuple[Floats, float]:
     """The count on each day from day 0, and what a running total held before that.
 
-    A report covers the days since the one before, and is spread evenly over them.
+    A report covers the days since the one before, and is spread evenly over them. `earlier` is
+    what came before the first report, where that is known.
     """
     step = usual_step(days)
-    before = 0.0
+    before = earlier or 0.0
     if kind == "new":
         totals = np.cumsum(_with_gaps_filled(role, days, values, step, decisions))
     else:
         opening = np.diff(values[: 1 + max(14 // step, 2)])
-        if values[0] > 3 * opening.max() + 10:
+        if earlier is None and values[0] > 3 * opening.max() + 10:
             before = float(values[0] - max(opening.mean(), 0.0))
-            decisions.notes.append(f"About {before:,.0f} {role} came before the first row.")
         totals = values - before
     if revisions := int((np.diff(totals) < 0).sum()):
         decisions.notes.append(
@@ -81,9 +90,13 @@ def _with_gaps_filled(
     level = np.interp(days[late], days[~late], values[~late]).clip(0)
     missed = level * (periods[late] - 1)
     caught_up = values[late].sum() >= level.sum() + missed.sum() / 2
-    found = "next" if caught_up or np.median(level) < 3 else "unknown"
     label = f"{round((periods[late] - 1).sum())} missing reports of {role} are"
-    if decisions.choose(f"{role}_gaps", label, GAPS, found) == "next":
+    if decisions.choose(f"{role}_gaps", label, GAPS, "next") == "next":
+        if not caught_up and np.median(level) >= 3:
+            decisions.notes.append(
+                f"The reports of {role} after gaps do not catch up. If the missing days were not "
+                f"quiet, mark them as unknown, which adds about {missed.sum():,.0f}."
+            )
         return values
     filled = values.copy()
     filled[late] += (values[late] + values[np.flatnonzero(late) - 1]) / 2 * (periods[late] - 1)
@@ -118,6 +131,6 @@ def _flag(line: int, text: str, column: str) -> bool | None:
     if value not in (0, 1):
         raise UploadError(
             f"Line {line}, column {shown(column)}: {shown(text)} must be 1 or yes while the order "
-            "is in force, and 0 or no otherwise. If the column is no order, leave it out."
+            "is in force, and 0 or no otherwise. If the column is no order, choose none for it."
         )
     return value == 1

@@ -3,18 +3,21 @@
 import codecs
 import csv
 import io
+import re
 from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
 from data.uploads.cells import INVISIBLE, REMEMBERED, Native, plain
+from data.uploads.dates import is_date
 from data.uploads.decisions import Decisions, UploadError
 from data.uploads.limits import (
     LIMITS,
     MAX_BYTES,
     MAX_CELLS,
     MAX_COLUMNS,
+    MAX_DATE_COLUMNS,
     MAX_LINE_LENGTH,
     MAX_ROWS,
     TOO_LARGE,
@@ -76,6 +79,7 @@ def read_rows(content: bytes, decisions: Decisions, checkpoint: Checkpoint) -> l
         lines = _delimited(_decode(content, decisions))
     rows: list[Row] = []
     size = paused_at = 0
+    width = MAX_COLUMNS
     for line, cells in lines:
         size += len(cells) + 1
         if size > paused_at + 2000:
@@ -83,10 +87,12 @@ def read_rows(content: bytes, decisions: Decisions, checkpoint: Checkpoint) -> l
             checkpoint()
         if size > MAX_CELLS:
             raise UploadError(TOO_MANY_CELLS)
-        if len(cells) > MAX_COLUMNS and any(cells[MAX_COLUMNS:]):
-            raise UploadError(too_wide(line))
+        if len(cells) > width and any(cells[width:]):
+            if any(cells[MAX_DATE_COLUMNS:]) or not any(map(is_date, cells[width - 9 : width])):
+                raise UploadError(too_wide(line))
+            width = MAX_DATE_COLUMNS
         if any(cells):
-            rows.append(Row(line, cells[:MAX_COLUMNS]))
+            rows.append(Row(line, cells[:width]))
         if len(rows) > MAX_ROWS + 1:
             raise UploadError(TOO_LONG)
     if not rows:
@@ -119,6 +125,9 @@ def _delimited(text: str) -> Lines:
     if max(text.count("\n"), text.count("\r")) > 2 * MAX_ROWS:
         raise UploadError(TOO_LONG)
     delimiter = _delimiter(text)
+    if delimiter != ";" and re.search(r";[\r\n]", text[:100_000]):
+        # A spreadsheet that expects semicolons pads each line of another table with them.
+        text = re.sub(r"(?<!;);+(?=[\r\n]|\Z)", "", text)
     # As bytes: one emoji makes every character of a string take four.
     stream = io.TextIOWrapper(io.BytesIO(text.encode()), "utf-8")
     del text
@@ -151,6 +160,8 @@ def _delimiter(text: str) -> str:
     lines = [line for line in text[:100_000].splitlines() if line.strip()][:200]
 
     def agreement(delimiter: str) -> int:
+        if not any(delimiter in line.rstrip(delimiter) for line in lines):
+            return 0
         widths = Counter(len(next(csv.reader([line], delimiter=delimiter))) for line in lines)
         split = sum(count for width, count in widths.items() if width > 1)
         return len(lines) if split > 0.8 * len(lines) else split

@@ -11,7 +11,7 @@ import zlib
 from collections.abc import Callable, Iterator
 from datetime import date, timedelta
 from functools import lru_cache
-from itertools import islice
+from itertools import islice, product
 from string import ascii_uppercase
 from xml.etree.ElementTree import Element
 from xml.parsers.expat import ExpatError
@@ -33,8 +33,8 @@ DAMAGE = (
     zipfile.BadZipFile,
     zlib.error,
 )
-LETTERS = [first + second for first in ("", *ascii_uppercase) for second in ascii_uppercase]
-COLUMNS = {letters: index for index, letters in enumerate(LETTERS[: limits.MAX_COLUMNS])}
+LETTERS = ("".join(name) for size in (1, 2, 3) for name in product(ascii_uppercase, repeat=size))
+COLUMNS = {letters: index for index, letters in enumerate(islice(LETTERS, limits.MAX_DATE_COLUMNS))}
 DATE_FORMATS = {str(n) for n in (*range(14, 18), 22, *range(27, 32), 36, *range(50, 59))}
 """The built-in ones. Those from 27 on are East Asian."""
 NOT_A_CODE = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].')
@@ -68,7 +68,12 @@ def _chosen_sheet(book: "_Book", decisions: Decisions) -> str:
 
 def _is_table(lines: Lines) -> bool:
     try:
-        return sum(sum(map(bool, cells)) > 1 for _, cells in islice(lines, 60)) > 3
+        filled = 0
+        for _, cells in islice(lines, 60):
+            if len(cells) > limits.MAX_COLUMNS:
+                return True
+            filled += sum(map(bool, cells)) > 1
+        return filled > 3
     except UploadError:  # past a limit, which matters only if this sheet is chosen
         return True
 
@@ -106,10 +111,12 @@ class _Book:
                 continue
             text = text_of(value[: limits.MAX_CELL_LENGTH], kind, style) if value else ""
             filled = len(cells)
-            column = COLUMNS.get(letters, limits.MAX_COLUMNS) if letters else filled
-            if column >= limits.MAX_COLUMNS:
+            column = COLUMNS.get(letters, limits.MAX_DATE_COLUMNS) if letters else filled
+            if column >= limits.MAX_DATE_COLUMNS:
                 if text:
                     raise UploadError(limits.too_wide(line))
+            elif column >= limits.MAX_COLUMNS and letters and not text:
+                continue
             elif column == filled:
                 cells.append(text)
             else:

@@ -5,13 +5,16 @@ import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from datetime import date, timedelta
 from decimal import Decimal
+from difflib import get_close_matches
 from itertools import islice, product
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from data.uploads.decisions import Decisions, UploadError
+from data.uploads.decisions import Decisions, UnclearError, UploadError, listing
 from data.uploads.table import MAX_BYTES, read_rows
+from service.decide import spelling
 from service.model import Model
+from service.readings import as_option, check_choices, remedy
 from service.scenario import InputError, quoted, read_bytes, unknown
 
 MAX_SCENARIOS = 10_000_000
@@ -34,6 +37,13 @@ class Plan(NamedTuple):
     size: int
     rows: Callable[[], Iterator[Row]]
     identity: str
+    labels: Sequence[str] = ()
+    """The columns that are only copied to the output."""
+    notes: Sequence[str] = ()
+
+    def check_labels(self, measures: Iterable[str]) -> None:
+        if taken := {"row", "error", *measures}.intersection(self.labels):
+            raise InputError(f"The output has a column '{min(taken)}' of its own. Rename yours.")
 
 
 def grid(model: Model, axes: Mapping[str, str | Iterable[str]], fixed: Mapping[str, Any]) -> Plan:
@@ -50,16 +60,29 @@ def grid(model: Model, axes: Mapping[str, str | Iterable[str]], fixed: Mapping[s
     return Plan(names, size, rows, repr((list(axes), values, fixed)))
 
 
-def table(model: Model, path: Path, fixed: Mapping[str, Any]) -> Plan:
+def table(
+    model: Model,
+    path: Path,
+    fixed: Mapping[str, Any],
+    choices: Mapping[str, str] | None = None,
+    spell: Callable[[str, str], str] = as_option,
+) -> Plan:
     """A scenario a line, numbered as in the file. An empty cell keeps the default."""
+    check_choices(choices or {}, spelling.CHOICES)
+    declared, decisions = model.parameters.declarations(), Decisions(choices or {})
     try:
-        lines = read_rows(read_bytes(path, MAX_BYTES), Decisions(), lambda: None)
+        lines = read_rows(read_bytes(path, MAX_BYTES), decisions, lambda: None)
+        spelt = [[cell.lower().replace(" ", "_") for cell in cells] for _, cells in lines[:20]]
+        at = next((i for i, cells in enumerate(spelt) if {*declared, LABEL} & set(cells)), 0)
+        header, body = spelt[at], lines[at + 1 :]
+        kinds = {column: declared[name] for column, name in enumerate(header) if name in declared}
+        spelling.respelt(body, kinds, decisions)
+    except UnclearError as error:
+        raise InputError(f"{path}: {error} Give {remedy(error, spell)}.") from error
     except UploadError as error:
         raise InputError(f"{path}: {error}") from error
-    known = {*model.parameters.declarations(), LABEL}
-    spelt = [[cell.lower().replace(" ", "_") for cell in cells] for _, cells in lines[:20]]
-    at = next((index for index, cells in enumerate(spelt) if known & set(cells)), 0)
-    return listed(model, spelt[at], lines[at + 1 :], fixed)
+    notes = [f"{item.label}: {item.answer}." for item in decisions.made]
+    return listed(model, header, body, fixed, notes)
 
 
 def listed(
@@ -67,22 +90,35 @@ def listed(
     header: Sequence[str],
     body: Sequence[tuple[int, Sequence[str]]],
     fixed: Mapping[str, Any],
+    notes: Sequence[str] = (),
 ) -> Plan:
     """`body` holds each scenario's number and cells."""
-    names = _known(model, [name for name in header if name and name != LABEL], fixed)
+    declared = model.parameters.declarations()
+    remarks = [name for name in header if declared.keys() & header and _is_remark(name, declared)]
+    copied = [LABEL] * (LABEL in header) + remarks
+    names = _known(model, [name for name in header if name and name not in copied], fixed)
+    if twice := [name for name in copied if header.count(name) > 1]:
+        raise InputError(f"{quoted(twice[0])} is given twice. Keep one.")
     if not body:
         raise InputError("The table has a header but no scenarios.")
 
     def rows() -> Iterator[Row]:
         for number, cells in body:
             values = {name: cell for name, cell in zip(header, cells, strict=False) if cell}
-            labels = {LABEL: values.pop(LABEL)} if LABEL in values else {}
+            labels = {name: values.pop(name) for name in copied if name in values}
             stray = values.pop("", "") or next(filter(None, cells[len(header) :]), "")
             fault = f"{quoted(stray)} is in a column with no name." if stray else ""
             yield Row(number, {**fixed, **values}, names, labels, fault)
 
+    if remarks:
+        notes = [*notes, f"Not parameters, and only copied to the output: {listing(remarks)}."]
     identity = hashlib.sha256(repr((header, body, fixed)).encode()).hexdigest()
-    return Plan([LABEL] * (LABEL in header) + names, len(body), rows, identity)
+    return Plan(copied + names, len(body), rows, identity, copied, notes)
+
+
+def _is_remark(name: str, declared: Iterable[str]) -> bool:
+    """A near miss of a parameter's name is more likely a mistake."""
+    return name not in ("", LABEL) and not get_close_matches(name[:60], list(declared), 1, 0.65)
 
 
 def _known(model: Model, varied: list[str], fixed: Mapping[str, Any]) -> list[str]:

@@ -48,6 +48,7 @@ def sweep(
     folder.mkdir(parents=True, exist_ok=True)
     parts = [folder / f"{index}.json" for index in range(-(-plan.size // BATCH_ROWS))]
     measures = measures_of(model)  # this also compiles, once for all
+    plan.check_labels(measures)
     resumed = 0
     pool = pools.processes(workers) if scheduler is None else pools.cluster(scheduler, report)
     with pool as submit, tqdm(total=plan.size, unit="scenario") as progress:
@@ -155,7 +156,7 @@ def _writer(output: Path) -> Writer:
     def to_csv(columns: dict[str, Any], batches: Iterable[list[dict[str, Any]]]) -> None:
         with atomic_write(output) as raw, io.TextIOWrapper(raw, "utf-8", newline="") as stream:
             writer = csv.writer(stream, lineterminator="\n")
-            writer.writerow(columns)
+            writer.writerow(map(as_text, columns))
             for batch in batches:
                 writer.writerows([as_text(row.get(name)) for name in columns] for row in batch)
 

@@ -7,8 +7,8 @@ import click
 
 from data.files import atomic_write
 from data.regions import Outbreak, is_region_file, read_region
-from data.uploads.decisions import Decisions, UnclearError, UploadError
-from data.uploads.reader import read_outbreak
+from data.uploads.decisions import Decisions, UnclearError, UploadError, listing
+from data.uploads.reader import UNUSED, Reading, read_outbreak
 from data.uploads.table import MAX_BYTES
 from models.seir.own.parameters import DiseaseParameters, OwnParameters
 from service.model import Model
@@ -18,6 +18,7 @@ from service.own.model import model_of, open_model, read_bytes
 from service.own.notes import fit_sentence
 from service.own.region import fit_outbreak
 from service.own.template import template
+from service.readings import as_option, remedy
 from service.registry import find_model
 from service.report import Report
 from service.scenario import InputError, quoted, read_pairs
@@ -36,6 +37,8 @@ def _print_template(context: click.Context, _: click.Parameter, wanted: bool) ->
 @click.argument("file", type=FILE)
 @click.option("--population", metavar="N", help="People in the region. Needed with a table.")
 @click.option("--region", help="Which one, if the table holds several.")
+@click.option("--from", "first", metavar="DATE", help="Leave out the rows before this date.")
+@click.option("--to", "last", metavar="DATE", help="Leave out the rows after this date.")
 @click.option("--name", help="What to call it. [default: its name in the table]")
 @click.option(
     "--read", "choices", metavar="NAME=VALUE", multiple=True, help="Corrects the reading."
@@ -68,6 +71,8 @@ def fit(
     disease: tuple[str, ...],
     back_test: bool,
     output: Path | None,
+    first: str | None = None,
+    last: str | None = None,
 ) -> None:
     """Fit the seir model to your own table, or refit a saved region.
 
@@ -75,7 +80,8 @@ def fit(
     `lockdownlab run REGION.json` runs scenarios on what --output saves.
     """
     _check_output(output)
-    chosen = [("region", region)] if region is not None else []
+    named = {"region": region, "from": first, "to": last}
+    chosen = [(choice, value) for choice, value in named.items() if value is not None]
     given = read_pairs([*_pairs("--read", choices), *chosen])
     check_choices(given)
     windows: dict[str, list[tuple[str, str]]] = {}
@@ -86,20 +92,20 @@ def fit(
     content = read_bytes(file, MAX_BYTES)
     try:
         if is_region_file(content):
+            if first or last:
+                raise InputError("A saved region is refitted whole. To choose dates, give a table.")
             saved = read_region(content)
             record, found = saved.record, saved.name
             population, biology = population or str(saved.population), dict(saved.disease) | biology
         elif population is None:
             raise InputError("Give the number of people in the region, as --population N.")
         else:
-            decisions = Decisions(given)
+            decisions = Decisions(given, file_name=file.name)
             reading = read_outbreak(content, decisions)
             record, found = reading.record, reading.region
-            _report_reading(report, reading.columns, decisions)
+            _report_reading(report, reading, decisions)
     except UnclearError as error:
-        asked = error.decision
-        option = "--region NAME" if asked.name == "region" else f"--read {asked.name}=VALUE"
-        raise InputError(f"{error} Give {option}, with one of {asked.listing}.") from error
+        raise InputError(f"{error} Give {remedy(error)}.") from error
     except UploadError as error:
         raise InputError(str(error)) from error
     outbreak = outbreak_from(record, name or found, population, biology, windows)
@@ -129,15 +135,20 @@ def _fit_and_save(report: Report, outbreak: Outbreak, back_test: bool, output: P
     report.paragraph(f"Wrote {output}. Next: lockdownlab run {output} --set days_ahead=90")
 
 
-def _report_reading(report: Report, columns: dict[str, str], decisions: Decisions) -> None:
+def _report_reading(report: Report, reading: Reading, decisions: Decisions) -> None:
     report.heading("How the table was read")
-    report.paragraph("\n".join(f"- {quoted(name)}: {use}" for name, use in columns.items()))
+    used = {name: use for name, use in reading.columns.items() if use != UNUSED}
+    lines = [f"- {quoted(name)}: {use}" for name, use in used.items()]
+    if unused := [name for name in reading.columns if name not in used]:
+        lines.append(f"- {UNUSED}: {listing(unused)}")
+    report.paragraph("\n".join(lines))
     choices = [
-        f"- {item.label}: {quoted(item.options[item.value])} (--read {item.name}=...)"
+        f"- {item.label}: {quoted(item.answer)} ({as_option(item.name, '...')})"
         for item in decisions.made
         if item.value and item.value != "none"
     ]
     report.paragraph("\n".join([*choices, *(f"- {note}" for note in decisions.notes)]))
+    report.paragraph("\n".join(f"- {account}" for account in reading.accounts))
 
 
 def _pairs(option: str, texts: Sequence[str]) -> list[tuple[str, str]]:

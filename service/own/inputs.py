@@ -8,10 +8,12 @@ from pydantic import ValidationError
 
 from data.regions import MAX_POPULATION, MIN_POPULATION, Outbreak, Record, first_fault
 from data.uploads import dates, numbers
-from data.uploads.reader import CHOICES
 from models.seir.effects import ORDERS
 from models.seir.own.parameters import DiseaseParameters
+from service.readings import check_choices
 from service.scenario import InputError, quoted, unknown
+
+__all__ = ["check_choices", "outbreak_from"]
 
 
 def outbreak_from(
@@ -35,12 +37,6 @@ def outbreak_from(
         return Outbreak(name=name, population=people, disease=biology, record=record)
     except ValidationError as error:
         raise InputError(first_fault(error)) from error
-
-
-def check_choices(choices: Mapping[str, str]) -> None:
-    for name in choices:
-        if name not in CHOICES:
-            raise InputError(unknown("way of reading", name, CHOICES))
 
 
 def _population(text: str) -> int:

@@ -147,7 +147,7 @@ def test_a_frame_is_fitted_as_the_command_fits_its_file(command, tmp_path):
 
 def test_what_is_unclear_in_a_table_is_asked_in_pythons_terms():
     frame = pd.DataFrame({"date": pd.date_range("2030-01-01", periods=40), "deaths": range(1, 41)})
-    with pytest.raises(lockdownlab.InputError, match=r"read=\{'deaths_are': VALUE\}"):
+    with pytest.raises(lockdownlab.InputError, match=r"read=\{'deaths_are': 'total'\}"):
         lockdownlab.fit(frame, 1e6)
     orders = {"home": [(date(2030, 1, 20), None)]}
     region = lockdownlab.fit(frame, 1e6, read={"deaths_are": "new"}, orders=orders)

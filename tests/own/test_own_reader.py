@@ -97,8 +97,8 @@ def test_gaps_lose_no_deaths_whether_or_not_the_next_report_catches_up():
     assert sum(read(text(totals)).deaths) == pytest.approx(sum(DEATHS))
     assert sum(read(text(late, "date,deaths")).deaths) == pytest.approx(sum(DEATHS))
     lost = text([ROWS[day] for day in kept])
-    assert sum(read(lost).deaths) == pytest.approx(sum(DEATHS), rel=0.01)
-    assert sum(read(lost, deaths_gaps="next").deaths) == pytest.approx(sum(DEATHS[d] for d in kept))
+    assert sum(read(lost, deaths_gaps="unknown").deaths) == pytest.approx(sum(DEATHS), rel=0.01)
+    assert sum(read(lost).deaths) == pytest.approx(sum(DEATHS[d] for d in kept))
 
 
 def test_a_downward_revision_gives_no_negative_day_and_keeps_the_last_total():

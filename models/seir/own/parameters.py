@@ -24,7 +24,7 @@ from models.seir.effects import ORDERS
 from models.seir.parameters import ASSUMPTIONS as US_ASSUMPTIONS
 from models.seir.parameters import SeirParameters
 
-EARLIEST, LATEST = date(1900, 1, 1), date(2099, 12, 31)
+EARLIEST, LATEST = date(1600, 1, 1), date(2099, 12, 31)
 MAX_DAYS_AHEAD = 365
 MODES = {
     "actual_and_national": "As recorded, plus any new order",
