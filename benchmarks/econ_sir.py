@@ -43,7 +43,7 @@ def kernel() -> Iterator[Figure]:
     for name, policy in (("no orders", BASELINE), ("adaptive rule", RULE)):
         plain = partial(plain_totals, usa, calendar(usa, Setting(), policy, DAYS))
         ratio = _ratio(plain, _run(usa, policy, DAYS))
-        yield Figure(f"econ-sir: plain loop over kernel, {name}", ratio, "times", at_least=6)
+        yield Figure(f"econ-sir: plain loop over kernel, {name}", ratio, "times", at_least=18)
 
     copies = np.tile(np.arange(areas), 10)
     larger = usa.picked(copies, usa.areas.population[copies])

@@ -12,7 +12,8 @@ def kernel(function: Function) -> Function:
     """Compile serially and without the GIL, caching on disk where a folder is writable.
 
     Serial, because a parallel kernel run before gunicorn forks kills the workers. Numba's cache
-    does not notice edits in other files, so a kernel may only call kernels of its own file.
+    does not notice edits in other files, so a kernel may only call kernels of its own file,
+    unless that file holds a tested checksum of the other, as `econ_sir.kernel` does.
     Kernels cannot allocate: counting references to arrays cost as much as the arithmetic.
     """
     options: dict[str, Any] = {

@@ -1,21 +1,24 @@
 """The spatial SAIRD model of section 4 and appendix B, a day at a time.
 
 Areas are stored in blocks of `LANES`. Within a block every field lies at a fixed offset, so the
-compiler can see that none overlap and turns each loop over lanes into SIMD instructions. Only the
-look-up of activity and output, from `needs.table`, goes one area at a time.
+compiler can see that none overlap and turns each loop over lanes into SIMD instructions. A step
+that a day does not need, such as vaccination, is a loop of its own and is skipped.
 """
 
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba.extending import intrinsic
 from numpy.typing import NDArray
 
 from models.arrays import Floats, Ints
+from models.econ_sir.simd import interpolate_four, on_stack, plus
 from models.jit import kernel
 
-LANES = 80
-"""Not a power of two, at which the fields would compete for the same lines of the cache."""
+SIMD_CHECKSUM = "9f265d32"
+"""The CRC-32 of `simd.py`. A test keeps it true, so that an edit there renews numba's cache."""
+LANES = 176
+"""A multiple of 16 that pads the nation's areas little. Not a power of two, at which the fields
+would compete for the same lines of the cache."""
 NATIONAL, ADAPTIVE = -1, -2
 """In `Calendar.order_row`: one threshold everywhere, or the rule of equation 38."""
 
@@ -28,13 +31,18 @@ FIELDS = (
     # The chance that someone who is not vaccinated has escaped infection so far.
     "escaped",
     # Worked out each day.
-    "force", "allowed", "allowed_value", "activity", "output",
+    "force", "allowed", "allowed_value",
 )
 # fmt: on
 SAMPLED = ("asymptomatic", "symptomatic", "activity", "output")
 TOTALS = (*SAMPLED, "infections", "illness_cost", "allowed")
-BLOCK = np.dtype([(name, np.float64, LANES) for name in FIELDS] + [("row", np.int64, LANES)])
-"""Before each look-up, `output` and `allowed_value` hold the thresholds to look up."""
+BLOCK = np.dtype([(name, np.float64, LANES) for name in FIELDS])
+SCRATCH = np.dtype(
+    [(name, np.float64, LANES) for name in ("part", "own", "own_value")]
+    + [("start", np.uint32, LANES)]
+)
+"""What one loop hands to the next: where a row of the table starts, the part of the way to the next
+row, and the activity and value that susceptibles choose. Blocks share one, so it stays cached."""
 Blocks = NDArray[np.void]
 
 
@@ -90,63 +98,6 @@ class Log(NamedTuple):
     """[measure in `SAMPLED`, row, block, lane]."""
 
 
-def _unordered_sum(context: Any, total: Any, term: Any) -> Any:
-    """total + term, which the compiler may reorder: otherwise a sum keeps a loop out of SIMD."""
-
-    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return builder.fadd(*arguments, flags=("reassoc", "contract", "nsz"))
-
-    return total(total, term), emit
-
-
-_plus: Any = intrinsic(_unordered_sum)
-
-
-@kernel
-def _look_up(table: Floats, steps: float, rows: Ints, activity: Floats, value: Floats) -> None:
-    """Replace the thresholds held in `value` by their value, and write their activity."""
-    last = len(table) // 4 - 1.0
-    for lane in range(LANES):
-        place = value[lane] * steps
-        place = place if place < last else last
-        rows[lane] = 4 * np.int32(place)
-        value[lane] = place - np.int32(place)
-    for lane in range(LANES):
-        row, part = np.uint64(rows[lane]), value[lane]
-        level, worth = table[row], table[row + np.uint64(1)]
-        rise, gain = table[row + np.uint64(2)], table[row + np.uint64(3)]
-        activity[lane], value[lane] = level + part * rise, worth + part * gain
-
-
-@kernel
-def _seed(block: Any, day: int, silent_per_case: float) -> None:
-    """Appendix C.1: an outbreak begins with I symptomatic people and A = f I."""
-    for lane in range(LANES):
-        if block.seed_day[lane] == day:
-            ill = min(block.seed[lane], block.susceptible[lane] / (2 + silent_per_case))
-            block.susceptible[lane] -= ill * (1 + silent_per_case)
-            block.asymptomatic[lane] += ill * silent_per_case
-            block.symptomatic[lane] += ill
-
-
-@kernel
-def _order_thresholds(block: Any, index: int, day: int, calendar: Calendar) -> None:
-    """Equation 38, for the adaptive rule: z = z_max smoothstep((A + I) / s)."""
-    row, strictest = calendar.order_row[day], calendar.threshold[day]
-    if row == ADAPTIVE:
-        scale = 1 / calendar.trigger
-        for lane in range(LANES):
-            near = (block.asymptomatic[lane] + block.symptomatic[lane]) * scale
-            near = near if near < 1 else 1.0
-            block.allowed_value[lane] = strictest * near * near * (3 - 2 * near)
-    else:
-        for lane in range(LANES):
-            local = row != NATIONAL
-            block.allowed_value[lane] = (
-                calendar.local_orders[row, index, lane] if local else strictest
-            )
-
-
 @kernel
 def _smaller(first: float, second: float) -> float:
     """One instruction, where `min` also looks for NaN."""
@@ -154,159 +105,308 @@ def _smaller(first: float, second: float) -> float:
 
 
 @kernel
-def _expose(block: Any, rates: Rates, trend: float) -> float:
+def _locate(scratch: Any, lane: int, place: float, table: Floats) -> None:
+    """Note where a threshold lies in `needs.table`. `place` is the threshold, counted in rows."""
+    place = _smaller(place, len(table) // 4 - 1.0)
+    place = place if place > 0 else 0.0
+    scratch.start[lane] = 4 * np.int32(place)
+    scratch.part[lane] = place - np.int32(place)
+
+
+@kernel
+def _look_up(scratch: Any, table: Floats, activity: Floats, value: Floats) -> None:
+    """The activity and value that are left at the thresholds last located."""
+    for lane in range(0, LANES, 4):
+        interpolate_four(lane, table, scratch.start, scratch.part, activity, value)
+
+
+@kernel
+def _seed(block: Any, day: int, silent_per_case: float) -> None:
+    """Appendix C.1: an outbreak begins with I symptomatic people and A = f I."""
+    due = 0
+    for lane in range(LANES):
+        due += block.seed_day[lane] == day
+    if not due:
+        return
+    most = 1 / (2 + silent_per_case)
+    for lane in range(LANES):
+        ill = _smaller(
+            block.seed[lane] * (block.seed_day[lane] == day), most * block.susceptible[lane]
+        )
+        block.susceptible[lane] -= ill * (1 + silent_per_case)
+        block.asymptomatic[lane] += ill * silent_per_case
+        block.symptomatic[lane] += ill
+
+
+@kernel
+def _order(
+    block: Any, scratch: Any, index: int, day: int, steps: float, table: Floats, calendar: Calendar
+) -> None:
+    """What the day's orders allow. Equation 38 is z = z_max smoothstep((A + I) / s)."""
+    row, strictest = calendar.order_row[day], steps * calendar.threshold[day]
+    if row == ADAPTIVE:
+        scale = 1 / calendar.trigger
+        for lane in range(LANES):
+            near = _smaller((block.asymptomatic[lane] + block.symptomatic[lane]) * scale, 1.0)
+            _locate(scratch, lane, strictest * near * near * (3 - 2 * near), table)
+    elif row == NATIONAL:
+        for lane in range(LANES):
+            _locate(scratch, lane, strictest, table)
+    else:
+        thresholds = calendar.local_orders[row, index]
+        for lane in range(LANES):
+            _locate(scratch, lane, steps * thresholds[lane], table)
+    _look_up(scratch, table, block.allowed, block.allowed_value)
+
+
+@kernel
+def _within(own: float, allowed: float, ordered: bool) -> float:
+    """Equation 9 takes the larger threshold, which is the lesser activity and the lesser value."""
+    return _smaller(own, allowed) if ordered else own
+
+
+@kernel
+def _expose(block: Any, rates: Rates, trend: float, ordered: bool) -> float:
     """Equation 29: the local force of infection is beta (a_I I + a_A A). Returns its sum."""
     national = 0.0
     for lane in range(LANES):
-        out_ill = _smaller(block.allowed[lane], rates.quarantine_activity) * block.symptomatic[lane]
+        out_ill = (
+            _within(rates.quarantine_activity, block.allowed[lane], ordered)
+            * block.symptomatic[lane]
+        )
         out_silent = block.silent_activity[lane] * block.asymptomatic[lane]
         block.force[lane] = trend * block.transmission[lane] * (out_ill + out_silent)
-        national = _plus(national, block.weight[lane] * block.force[lane])
+        national = plus(national, block.weight[lane] * block.force[lane])
     return national
 
 
 @kernel
-def _own_thresholds(block: Any, mixing: float, national: float, delivery: float) -> None:
+def _choose(
+    block: Any, scratch: Any, rates: Rates, table: Floats, national: float, delivery: float
+) -> None:
     """Section 4: susceptibles go out if z > psi x perceived risk / (1 - d)."""
-    local, elsewhere = (1 - mixing) / (1 - delivery), mixing * national / (1 - delivery)
+    scale, mixing = rates.table_steps / (1 - delivery), rates.perceived_mixing
+    local, elsewhere = scale * (1 - mixing), scale * mixing * national
     for lane in range(LANES):
-        block.output[lane] = block.infection_cost[lane] * (local * block.force[lane] + elsewhere)
+        place = block.infection_cost[lane] * (local * block.force[lane] + elsewhere)
+        _locate(scratch, lane, place, table)
+    _look_up(scratch, table, scratch.own, scratch.own_value)
 
 
 @kernel
-def _soften(block: Any, softness: float) -> None:
+def _soften(block: Any, scratch: Any, softness: float) -> None:
     """Round off the corner of equation 9, where people's own caution overtakes an order.
 
     The lesser of a and b becomes (a + b - sqrt((a - b)^2 + k^2)) / 2, with k = softness (1 - b).
     """
     for lane in range(LANES):
-        own, allowed = block.activity[lane], block.allowed[lane]
+        own, allowed = scratch.own[lane], block.allowed[lane]
         apart = np.sqrt((own - allowed) ** 2 + (softness * (1 - allowed)) ** 2)
-        block.activity[lane] = (own + allowed - apart) / 2
+        scratch.own[lane] = (own + allowed - apart) / 2
 
 
 @kernel
-def _surviving(infected: float, zone: float, fade: float) -> float:
-    """The share of an area's infections that tracing leaves each day.
+def _work(
+    block: Any, scratch: Any, lane: int, rates: Rates, delivery: float, ordered: bool
+) -> tuple[float, float, float, float]:
+    """An area's allowed activity, its susceptibles' activity, and its whole activity and output.
 
-    In the paper's text it is 0 inside the zone and 1 outside. In its authors' program it is
-    smoothstep((A + I) / (2 zone)), for which `fade` is 1 / (2 zone).
+        activity = a_S (S + A) + a_I I + a_R R      output = d (1 - D) + (1 - d) (h_S (S + A) + ...)
+
+    Delivery gives d of each forgone need's value.
     """
-    near = _smaller(infected * fade, 1.0)
-    abrupt = 0.0 if infected < zone else 1.0
-    return near * near * (3 - 2 * near) if fade > 0 else abrupt
+    wary = block.susceptible[lane] + block.asymptomatic[lane]
+    ill, alive = block.symptomatic[lane], 1 - block.dead[lane]
+    immune = alive - ill - wary
+    allowed = block.allowed[lane] if ordered else 1.0
+    allowed_value = block.allowed_value[lane] if ordered else 1.0
+    going_out = _within(scratch.own[lane], allowed, ordered)
+    activity = (
+        allowed * immune
+        + _within(rates.quarantine_activity, allowed, ordered) * ill
+        + going_out * wary
+    )
+    in_person = (
+        allowed_value * immune
+        + _within(rates.quarantine_value, allowed_value, ordered) * ill
+        + _within(scratch.own_value[lane], allowed_value, ordered) * wary
+    )
+    return allowed, going_out, activity, delivery * alive + (1 - delivery) * in_person
 
 
 @kernel
 def _live(
     block: Any,
+    scratch: Any,
     sums: Floats,
     rates: Rates,
     national: float,
     delivery: float,
-    doses: float,
-    zone: float,
-    fade: float,
-    unprotected: float,
-) -> None:
-    """Equations 30 and 41 to 48, with d of each forgone need's value had by delivery.
+    ordered: bool,
+) -> tuple[float, float]:
+    """Equations 30 and 41 to 48. Returns the sums of A and I, and adds the others to `sums`.
 
-        infections = a_S S ((1 - alpha) force + alpha national force)
-        dA = infections - (lambda + gamma) A        dI = lambda A - (delta + kappa) I
-        activity = a_S (S + A) + a_I I + a_R R      output = d (1 - D) + (1 - d) (h_S (S + A) + ...)
-
-    Activity falls with the threshold, so the larger threshold of equation 9 is the lesser activity.
+    infections = a_S S ((1 - alpha) force + alpha national force)
+    dA = infections - (lambda + gamma) A        dI = lambda A - (delta + kappa) I
     """
+    stays_silent = 1 - rates.onset - rates.silent_recovery
+    stays_ill = 1 - rates.recovery - rates.death
     all_silent = all_ill = all_activity = all_output = all_infections = all_cost = all_allowed = 0.0
     for lane in range(LANES):
-        susceptible, silent = block.susceptible[lane], block.asymptomatic[lane]
-        ill, alive = block.symptomatic[lane], 1 - block.dead[lane]
-        wary, immune = susceptible + silent, alive - susceptible - silent - ill
-        allowed, allowed_value = block.allowed[lane], block.allowed_value[lane]
-        going_out = _smaller(block.activity[lane], allowed)
-        activity = (
-            going_out * wary + _smaller(allowed, rates.quarantine_activity) * ill + allowed * immune
-        )
-        in_person = (
-            _smaller(block.output[lane], allowed_value) * wary
-            + _smaller(allowed_value, rates.quarantine_value) * ill
-            + allowed_value * immune
-        )
-        output = delivery * alive + (1 - delivery) * in_person
+        allowed, going_out, activity, output = _work(block, scratch, lane, rates, delivery, ordered)
+        silent, ill = block.asymptomatic[lane], block.symptomatic[lane]
         risk = (1 - rates.mixing) * block.force[lane] + rates.mixing * national
         caught = _smaller(risk * going_out, 1.0)
-        infections = caught * susceptible
-
-        susceptible -= infections
+        infections = caught * block.susceptible[lane]
+        block.susceptible[lane] -= infections
         block.escaped[lane] *= 1 - caught
-        beyond_reach = _smaller(unprotected * block.escaped[lane], susceptible)
-        block.susceptible[lane] = susceptible - _smaller(doses, susceptible - beyond_reach)
+        block.asymptomatic[lane] = stays_silent * silent + infections
+        block.symptomatic[lane] = stays_ill * ill + rates.onset * silent
         block.dead[lane] += rates.death * ill
-        ill += rates.onset * silent - (rates.recovery + rates.death) * ill
-        silent += infections - (rates.onset + rates.silent_recovery) * silent
-        survives = _surviving(silent + ill, zone, fade)
-        block.asymptomatic[lane], block.symptomatic[lane] = survives * silent, survives * ill
         block.silent_activity[lane] += rates.catch_up * (going_out - block.silent_activity[lane])
-        block.activity[lane], block.output[lane] = activity, output
 
         counted = block.counted[lane]
-        all_silent = _plus(all_silent, counted * block.asymptomatic[lane])
-        all_ill = _plus(all_ill, counted * block.symptomatic[lane])
-        all_activity = _plus(all_activity, counted * activity)
-        all_output = _plus(all_output, counted * output)
-        all_infections = _plus(all_infections, counted * infections)
-        all_cost = _plus(all_cost, counted * infections * block.infection_cost[lane])
-        all_allowed = _plus(all_allowed, counted * allowed)
-    today = (all_silent, all_ill, all_activity, all_output, all_infections, all_cost, all_allowed)
-    for measure in range(len(today)):
-        sums[measure] += today[measure]
+        all_silent = plus(all_silent, counted * block.asymptomatic[lane])
+        all_ill = plus(all_ill, counted * block.symptomatic[lane])
+        all_activity = plus(all_activity, counted * activity)
+        all_output = plus(all_output, counted * output)
+        all_infections = plus(all_infections, counted * infections)
+        all_cost = plus(all_cost, counted * infections * block.infection_cost[lane])
+        all_allowed = plus(all_allowed, counted * allowed)
+    others = (all_activity, all_output, all_infections, all_cost, all_allowed)
+    for measure in range(len(others)):
+        sums[2 + measure] += others[measure]
+    return all_silent, all_ill
 
 
 @kernel
-def _sample(block: Any, index: int, row: int, samples: NDArray[np.float32]) -> None:
+def _vaccinate(block: Any, doses: float, unprotected: float) -> None:
+    """dS = -doses, until only those are left who refuse the vaccine or in whom it fails."""
     for lane in range(LANES):
-        samples[0, row, index, lane] = block.asymptomatic[lane]
-        samples[1, row, index, lane] = block.symptomatic[lane]
-        samples[2, row, index, lane] = block.activity[lane]
-        samples[3, row, index, lane] = block.output[lane]
+        susceptible = block.susceptible[lane]
+        beyond_reach = _smaller(unprotected * block.escaped[lane], susceptible)
+        block.susceptible[lane] = susceptible - _smaller(doses, susceptible - beyond_reach)
+
+
+@kernel
+def _trace(block: Any, zone: float, fades: bool) -> tuple[float, float]:
+    """Tracing leaves a share of an area's infections each day. Returns the sums of A and I.
+
+    In the paper's text it is 0 inside the zone and 1 outside. In its authors' program it is
+    smoothstep((A + I) / (2 zone)).
+    """
+    scale = 0.5 / zone
+    all_silent = all_ill = 0.0
+    for lane in range(LANES):
+        infected = block.asymptomatic[lane] + block.symptomatic[lane]
+        near = _smaller(infected * scale, 1.0)
+        abrupt = 0.0 if infected < zone else 1.0
+        survives = near * near * (3 - 2 * near) if fades else abrupt
+        block.asymptomatic[lane] *= survives
+        block.symptomatic[lane] *= survives
+        all_silent = plus(all_silent, block.counted[lane] * block.asymptomatic[lane])
+        all_ill = plus(all_ill, block.counted[lane] * block.symptomatic[lane])
+    return all_silent, all_ill
+
+
+@kernel
+def _ordered(calendar: Calendar, day: int) -> bool:
+    """Whether an order may be in force. Passed on as a constant, it gives a loop for each case."""
+    return bool(calendar.order_row[day] != NATIONAL or calendar.threshold[day] != 0)
+
+
+@kernel
+def _orders_change(calendar: Calendar, index: int, day: int) -> bool:
+    """Whether a block's orders may differ from those of the day before."""
+    row, before = calendar.order_row[day], calendar.order_row[day - 1]
+    if row == before:
+        return bool(row == ADAPTIVE or calendar.threshold[day] != calendar.threshold[day - 1])
+    if row < 0 or before < 0:
+        return True
+    now, then = calendar.local_orders[row, index], calendar.local_orders[before, index]
+    changes = 0
+    for lane in range(LANES):
+        changes += now[lane] != then[lane]
+    return changes > 0
+
+
+@kernel
+def _begin_day(
+    block: Any,
+    scratch: Any,
+    index: int,
+    day: int,
+    first: bool,
+    rates: Rates,
+    table: Floats,
+    calendar: Calendar,
+) -> float:
+    """What comes before the national force is known. Returns the block's part of that force."""
+    if day <= calendar.last_seed_day:
+        _seed(block, day, rates.silent_per_case)
+    if first or _orders_change(calendar, index, day):
+        _order(block, scratch, index, day, rates.table_steps, table, calendar)
+    if _ordered(calendar, day):
+        return _expose(block, rates, calendar.transmission[day], True)
+    return _expose(block, rates, calendar.transmission[day], False)
+
+
+@kernel
+def _end_day(
+    block: Any,
+    scratch: Any,
+    index: int,
+    day: int,
+    rates: Rates,
+    table: Floats,
+    calendar: Calendar,
+    log: Log,
+) -> None:
+    """What follows once the national force is known: choices, infections, vaccine and tracing."""
+    national, delivery, sums = log.national_force[day], calendar.delivery[day], log.totals[day]
+    _choose(block, scratch, rates, table, national, delivery)
+    if rates.softness:
+        _soften(block, scratch, rates.softness)
+    row = log.sample_row[day]
+    if row >= 0:
+        activity, output = log.samples[2, row, index], log.samples[3, row, index]
+        for lane in range(LANES):
+            _, _, activity[lane], output[lane] = _work(block, scratch, lane, rates, delivery, True)
+    if _ordered(calendar, day):
+        silent, ill = _live(block, scratch, sums, rates, national, delivery, True)
+    else:
+        silent, ill = _live(block, scratch, sums, rates, national, delivery, False)
+    if calendar.doses[day]:
+        _vaccinate(block, calendar.doses[day], calendar.unprotected)
+    if calendar.eradication[day]:
+        silent, ill = _trace(block, calendar.eradication[day], calendar.fades)
+    sums[0] += silent
+    sums[1] += ill
+    if row >= 0:
+        all_silent, all_ill = log.samples[0, row, index], log.samples[1, row, index]
+        for lane in range(LANES):
+            all_silent[lane], all_ill[lane] = block.asymptomatic[lane], block.symptomatic[lane]
 
 
 @kernel
 def advance(
     blocks: Blocks, start: int, rates: Rates, table: Floats, calendar: Calendar, log: Log
 ) -> None:
-    """Carry the areas in `blocks` from day `start` to the calendar's end, in place."""
-    rows, thresholds = calendar.order_row, calendar.threshold
-    for day in range(start, len(rows)):
-        national = 0.0
-        new_orders = (
-            day == start
-            or rows[day] == ADAPTIVE
-            or rows[day] != rows[day - 1]
-            or thresholds[day] != thresholds[day - 1]
-        )
+    """Carry the areas in `blocks` from day `start` to the calendar's end, in place.
+
+    A block ends one day and begins the next while it is in the cache.
+    """
+    days, scratch = len(calendar.order_row), on_stack(SCRATCH)
+    for day in range(start, days + 1):
+        national, first = 0.0, day == start
         for index in range(len(blocks)):
             block = blocks[index]
-            if day <= calendar.last_seed_day:
-                _seed(block, day, rates.silent_per_case)
-            if new_orders:
-                _order_thresholds(block, index, day, calendar)
-                _look_up(table, rates.table_steps, block.row, block.allowed, block.allowed_value)
-            national += _expose(block, rates, calendar.transmission[day])
-        if np.isnan(log.national_force[day]):
+            if not first:
+                _end_day(block, scratch, index, day - 1, rates, table, calendar, log)
+            if day < days:
+                national += _begin_day(block, scratch, index, day, first, rates, table, calendar)
+        if day < days and np.isnan(log.national_force[day]):
             log.national_force[day] = national
-        national, delivery = log.national_force[day], calendar.delivery[day]
-        doses, zone, sums = calendar.doses[day], calendar.eradication[day], log.totals[day]
-        fade = 0.5 / zone if calendar.fades and zone > 0 else 0.0
-        for index in range(len(blocks)):
-            block = blocks[index]
-            _own_thresholds(block, rates.perceived_mixing, national, delivery)
-            _look_up(table, rates.table_steps, block.row, block.activity, block.output)
-            if rates.softness:
-                _soften(block, rates.softness)
-            _live(block, sums, rates, national, delivery, doses, zone, fade, calendar.unprotected)
-            if log.sample_row[day] >= 0:
-                _sample(block, index, log.sample_row[day], log.samples)
 
 
 def aligned(count: int, dtype: np.dtype[Any]) -> NDArray[Any]:

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from benchmarks.econ_sir_plain import plain_totals
 from models.econ_sir import needs
 from models.econ_sir.country import JobLink
+from models.econ_sir.kernel import LANES
 from models.econ_sir.simulate import (
     BASELINE,
     Policy,
@@ -18,6 +19,7 @@ from models.econ_sir.simulate import (
     simulate,
 )
 
+TWO_BLOCKS = LANES + 21
 POLICIES = st.builds(
     Policy,
     st.sampled_from(["status_quo", "laissez_faire", "stay_home", "temporary", "adaptive"]),
@@ -59,7 +61,7 @@ def with_areas(country, **columns):
     ],
 )
 def test_five_years_agree_with_the_plain_exact_loop(invent, setting, policy):
-    country = invent()
+    country = invent(TWO_BLOCKS)
     plan = calendar(country, setting, policy, 1978)
     fast = country.run(plan, country.at_outset()).totals
     for name, exact in plain_totals(country, plan).items():
@@ -78,6 +80,35 @@ def test_no_stock_or_flow_is_negative_and_a_longer_run_keeps_its_past(invent, se
     for name, values in run.totals.items():
         assert values.min() >= 0
         np.testing.assert_array_equal(values[:200], shorter.totals[name])
+
+
+@settings(max_examples=40)
+@given(setting=SETTINGS, policy=POLICIES, pause=st.integers(1, 449))
+def test_a_run_resumed_on_any_day_is_the_whole_run(invent, setting, policy, pause):
+    country = invent(TWO_BLOCKS)
+    whole, before = (simulate(country, setting, policy, days, "US") for days in (450, pause))
+    after = country.run(calendar(country, setting, policy, 450), before.final, pause)
+    for name, values in whole.totals.items():
+        np.testing.assert_array_equal(after.totals[name][pause:], values[pause:])
+
+
+@pytest.mark.parametrize("policy", [BASELINE, Policy("adaptive", 151, 0, 0.4, 700)])
+def test_the_areas_samples_add_up_to_the_totals(invent, policy):
+    country = invent(TWO_BLOCKS)
+    plan = calendar(country, Setting(200, 0.006, eradication=400, fades=True), policy, 300)
+    run = country.run(plan, country.at_outset(), 0, np.arange(300))
+    for name, panel in run.samples.items():
+        mean = np.average(panel, axis=1, weights=country.areas.population)
+        np.testing.assert_allclose(mean, run.totals[name], rtol=1e-6, atol=1e-30)
+
+
+@pytest.mark.parametrize(("threshold", "allowed"), [(-5.0, 1), (1e30, 0), (np.inf, 0)])
+def test_a_threshold_beyond_the_table_takes_its_nearer_end(invent, threshold, allowed):
+    country = invent(10)
+    plan = calendar(country, Setting(), Policy("laissez_faire", 0), 5)
+    plan.threshold[:] = threshold
+    totals = country.run(plan, country.at_outset()).totals
+    assert totals["allowed"] == pytest.approx(allowed, abs=1e-9)
 
 
 def test_the_dead_are_the_fatality_ratio_of_the_infected(invent):
@@ -144,7 +175,7 @@ def test_the_virus_returns_after_a_lockdown_unless_it_can_be_stamped_out(invent)
 
 
 def test_the_deciles_are_those_of_the_places_counties(invent):
-    country, days = invent(), 500
+    country, days = invent(TWO_BLOCKS), 500
     spread = county_spread(country, Setting(), BASELINE, days, "NY")
     plan = calendar(country, Setting(), BASELINE, days)
     samples = country.run(plan, country.at_outset(), 0, np.arange(days)).samples
