@@ -12,7 +12,7 @@ from lockdownlab.values import all_typed, frame
 from service import exports
 from service.decide import comparison, pins
 from service.registry import NotFoundError
-from service.scenario import unknown
+from service.scenario import InputError, unknown
 
 
 class Comparison:
@@ -48,7 +48,12 @@ class Comparison:
 
     def _shown(self) -> tuple[str, list[str], pd.DataFrame, list[str]]:
         model, results = self._compared.model, self._compared.results
-        table = self.table.T.dropna(how="all").rename_axis(columns=None)
+        # Each range's ends follow its figure.
+        figures = [name for name in self.units if not name.endswith(("_low", "_high"))]
+        order = [name + end for name in figures for end in ("", "_low", "_high")]
+        table = self.table.T.reindex(order).dropna(how="all").rename_axis(columns=None)
+        units = table.index.map(lambda name: self.units[name] if name in figures else "")
+        table.insert(len(table.columns), "unit", units, allow_duplicates=True)
         return model.title, [unlike_page(model, *results)], table, self.notes
 
 
@@ -60,6 +65,10 @@ def compare(
     compare("seir", {"Sooner": {"orders_shift": -7}, "Later": {"orders_shift": 7}}, region="NY")
     """
     found = model_for(model)
+    if not (
+        isinstance(scenarios, Mapping) and all(isinstance(v, Mapping) for v in scenarios.values())
+    ):
+        raise InputError("Give the scenarios as {NAME: {PARAMETER: VALUE}}.")
     named = ((name, all_typed({**shared, **values})) for name, values in scenarios.items())
     return Comparison(comparison.Comparison.of(found, pins.checked(found, named), found.run))
 

@@ -10,6 +10,14 @@ from service.scenario import InputError
 File = str | PathLike[str]
 
 
+def as_path(table: File) -> Path:
+    """For a table that is not a DataFrame."""
+    if not isinstance(table, str | PathLike):
+        kind = type(table).__name__
+        raise InputError(f"The table is of type {kind}, but must be a DataFrame or a file's name.")
+    return Path(table).expanduser()
+
+
 def save(path: File, endings: Collection[str], export: Callable[[str], bytes]) -> None:
     """Whole or not at all, in the format that the name ends in."""
     target = Path(path).expanduser()

@@ -71,7 +71,7 @@ class Region:
 
 
 def fit(
-    table: pd.DataFrame | files.File,
+    table: pd.DataFrame | pd.Series | files.File,
     population: int | float | str,
     *,
     region: str | None = None,
@@ -92,14 +92,18 @@ def fit(
     named = {"region": region, "from": start, "to": end}
     given = all_typed({**(read or {}), **{k: v for k, v in named.items() if v is not None}})
     check_choices(given)
+    if isinstance(table, pd.Series):
+        table = table.to_frame()
     if isinstance(table, pd.DataFrame):
         # pandas writes a decimal point, so 1.234 is not in doubt.
         if any(map(pd.api.types.is_float_dtype, table.dtypes)):
             given.setdefault("decimal", "point")
         labelled = any(table.index.names) or not pd.api.types.is_integer_dtype(table.index)
+        # A header with a blank in it may not be taken for one.
+        table = table.rename_axis([name or "index" for name in table.index.names])
         content = table.to_csv(index=labelled, float_format="%.15g").encode()
     else:
-        content = read_bytes(Path(table).expanduser(), MAX_BYTES)
+        content = read_bytes(files.as_path(table), MAX_BYTES)
     decisions = Decisions(
         given, file_name="" if isinstance(table, pd.DataFrame) else Path(table).name
     )

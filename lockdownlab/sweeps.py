@@ -2,12 +2,11 @@
 
 import warnings
 from collections.abc import Iterable, Mapping
-from pathlib import Path
 
 import pandas as pd
 
 from lockdownlab.catalogue import Source, model_for
-from lockdownlab.files import File
+from lockdownlab.files import File, as_path
 from lockdownlab.values import all_typed, as_typed
 from service.decide import plans
 from service.decide.sweep import measures_of, rows_of
@@ -39,7 +38,8 @@ def sweep(
         raise InputError(f"workers is {workers!r}, but must be a whole number from 1 to 256.")
     if workers > 1 and not isinstance(model, str):
         raise InputError("A fitted region is swept in one process. Leave workers out.")
-    plan = _plan(found, grid, table, all_typed(fixed), all_typed(read or {}))
+    plan = _plan(found, grid, table, all_typed(read or {}))
+    plan = plans.sharing(found, plan, all_typed(fixed))
     plan.check_labels(measures := measures_of(found))
     for note in plan.notes:
         warnings.warn(note, stacklevel=2)
@@ -58,18 +58,17 @@ def _plan(
     model: Model,
     grid: Mapping[str, Iterable[object]] | None,
     table: pd.DataFrame | File | None,
-    fixed: Mapping[str, str],
     read: Mapping[str, str],
 ) -> plans.Plan:
-    if bool(grid) == (table is not None):
+    if not isinstance(grid, Mapping | None) or bool(grid) == (table is not None):
         raise InputError("Give either grid={NAME: VALUES} or table=FRAME.")
     if table is None:
-        return plans.grid(model, {k: _axis(values) for k, values in (grid or {}).items()}, fixed)
+        return plans.grid(model, {k: _axis(values) for k, values in (grid or {}).items()}, {})
     if not isinstance(table, pd.DataFrame):
-        return plans.table(model, Path(table).expanduser(), fixed, read, as_argument)
+        return plans.table(model, as_path(table), {}, read, as_argument)
     cells = table.astype(object).where(table.notna(), None).to_numpy()
     body = [(number, list(map(as_typed, row))) for number, row in enumerate(cells, 1)]
-    return plans.listed(model, list(map(str, table.columns)), body, fixed)
+    return plans.listed(model, list(map(str, table.columns)), body, {})
 
 
 def _axis(values: object) -> str | Iterable[str]:

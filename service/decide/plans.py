@@ -121,6 +121,18 @@ def _is_remark(name: str, declared: Iterable[str]) -> bool:
     return name not in ("", LABEL) and not get_close_matches(name[:60], list(declared), 1, 0.65)
 
 
+def sharing(model: Model, plan: Plan, shared: Mapping[str, Any]) -> Plan:
+    """With values for whatever a scenario does not set itself."""
+    added = _known(model, [], {name: shared[name] for name in shared if name not in plan.names})
+
+    def rows() -> Iterator[Row]:
+        for row in plan.rows():
+            yield row._replace(values={**shared, **row.values}, shown=[*row.shown, *added])
+
+    identity = repr((plan.identity, shared))
+    return plan._replace(names=[*plan.names, *added], rows=rows, identity=identity)
+
+
 def _known(model: Model, varied: list[str], fixed: Mapping[str, Any]) -> list[str]:
     names, declared = [*varied, *fixed], model.parameters.declarations()
     for name in names:

@@ -153,3 +153,41 @@ def test_what_is_unclear_in_a_table_is_asked_in_pythons_terms():
     region = lockdownlab.fit(frame, 1e6, read={"deaths_are": "new"}, orders=orders)
     assert "820 deaths" in region.quality
     assert region.fitted.record.orders["home"] == [(date(2030, 1, 20), None)]
+
+
+def test_what_a_sweep_varies_overrides_what_is_assumed():
+    start = lockdownlab.assumed("seir")
+    by_grid = lockdownlab.sweep("seir", grid={"mask_effect": [0.3, start["mask_effect"]]}, **start)
+    by_table = lockdownlab.sweep("seir", table=pd.DataFrame({"mask_effect": [0.3, None]}), **start)
+    pd.testing.assert_frame_equal(by_grid, by_table)
+    run = lockdownlab.run("seir", ranges=False, **start | {"mask_effect": 0.3})
+    assert by_grid["mask_effect"].tolist() == [0.3, start["mask_effect"]]
+    assert by_grid["jobs_change"][0] == pytest.approx(run.summary["jobs_change"])
+
+
+@pytest.mark.parametrize(
+    ("call", "said"),
+    [
+        (lambda: lockdownlab.sweep("seir", grid=[1, 2]), "grid={NAME: VALUES}"),
+        (lambda: lockdownlab.sweep("seir", table=[{"orders_shift": 1}]), "of type list"),
+        (lambda: lockdownlab.sweep("seir", {"orders_shift": [1]}, regoin="NY"), "mean 'region'"),
+        (lambda: lockdownlab.compare("seir", [{"orders_shift": 1}]), "Give the scenarios as"),
+        (lambda: lockdownlab.compare("seir", {"orders_shift": 1}), "Give the scenarios as"),
+        (lambda: lockdownlab.fit({"deaths": [1]}, 1e6), "of type dict"),
+    ],
+)
+def test_an_argument_of_the_wrong_shape_is_explained(call, said):
+    with pytest.raises(lockdownlab.InputError, match=said):
+        call()
+
+
+def test_a_series_is_fitted_like_its_frame():
+    deaths = pd.Series(range(1, 41), pd.date_range("2030-01-01", periods=40), name="new_deaths")
+    assert "820 deaths" in lockdownlab.fit(deaths, 1e6).quality
+
+
+def test_a_comparisons_display_has_units_and_each_range_by_its_figure():
+    lines = repr(lockdownlab.compare("seir", {"Sooner": {"orders_shift": -7}})).splitlines()
+    at = [line.partition(" ")[0] for line in lines].index("deaths_change")
+    assert "persons" in lines[at]
+    assert lines[at + 1].startswith("deaths_change_low")
