@@ -140,9 +140,9 @@ def test_a_dask_cluster_that_loses_a_worker_gives_the_same_file(command, whole, 
         outcome = command(
             "sweep", "seir", *GRID, "--scheduler", address, "--output", tmp_path / "o.csv"
         )
+        assert outcome.exit_code == 0, outcome.stderr
         assert not victim.is_running()
         killer.join()
-    assert outcome.exit_code == 0
     assert (tmp_path / "o.csv").read_bytes() == whole.read_bytes()
 
 
