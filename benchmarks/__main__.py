@@ -35,6 +35,7 @@ BENCHMARKS = {
     "start": operations.start,
     "stalls": stalls.stalls,
     "uploads": uploads.uploads,
+    "upload-memory": uploads.memory,
     "information": information.ensembles,
     "econ-sir": econ_sir.kernel,
     "econ-sir-ranges": econ_sir.ranges,

@@ -10,11 +10,12 @@ import psutil
 import requests
 
 from benchmarks.crowd import User
-from benchmarks.harness import SERVE, running_server
+from benchmarks.harness import SERVE, Server, running_server
 from benchmarks.measure import Figure
 from benchmarks.workbooks import PLAIN, honest, workbook
 
 FILLS_THE_CACHE = 2000
+ONE_WORKER = [*SERVE[:-1], "1"]
 
 
 def _different(width: int, rows: int, letters: str, length: int) -> bytes:
@@ -47,31 +48,49 @@ LARGEST: dict[str, Callable[[], bytes]] = {
 }
 
 
+class Worker:
+    """A server's only worker. On Linux, which keeps a process's peak memory."""
+
+    def __init__(self, server: Server) -> None:
+        self.url = server.url
+        (self.process,) = psutil.Process(server.process.pid).children()
+
+    def read(self, content: bytes, choices: bytes = b"{}") -> tuple[int, float, float]:
+        """The status, the seconds and the peak in MB."""
+        status = Path(f"/proc/{self.process.pid}/status")
+        status.with_name("clear_refs").write_text("5")
+        began = time.perf_counter()
+        reply = requests.post(f"{self.url}/_own/read", choices + b"\n" + content, timeout=300)
+        peak = int(status.read_text().partition("VmHWM:")[2].split()[0]) * 1024 / 1e6
+        return reply.status_code, time.perf_counter() - began, peak
+
+
 def uploads() -> Iterator[Figure]:
-    """On Linux, which keeps a process's peak memory."""
-    with running_server([*SERVE[:-1], "1"]) as server:
-        (worker,) = psutil.Process(server.process.pid).children()
-        status = Path(f"/proc/{worker.pid}/status")
-
-        def send(content: bytes, choices: bytes = b"{}") -> tuple[int, float, float]:
-            status.with_name("clear_refs").write_text("5")
-            began = time.perf_counter()
-            reply = requests.post(f"{server.url}/_own/read", choices + b"\n" + content, timeout=60)
-            peak = int(status.read_text().partition("VmHWM:")[2].split()[0]) * 1024 / 1e6
-            return reply.status_code, time.perf_counter() - began, peak
-
+    with running_server(ONE_WORKER) as server:
+        worker = Worker(server)
         for name, make in REFUSED.items():
-            before = worker.memory_info().rss / 1e6
-            code, seconds, peak = send(make())
+            before = worker.process.memory_info().rss / 1e6
+            code, seconds, peak = worker.read(make())
             if code != 400:
                 raise RuntimeError(f"The answer to {name} was {code}.")
             yield Figure(f"Refusing {name}", seconds, "s", at_most=1)
             yield Figure(f"Refusing {name}", peak - before, "MB more", at_most=100)
-        code, seconds, _ = send(honest(), b'{"choices": {"region": "Region 7"}}')
+        content, spent = honest(), sum(worker.process.cpu_times()[:2])
+        code, seconds, _ = worker.read(content, b'{"choices": {"region": "Region 7"}}')
+        spent = sum(worker.process.cpu_times()[:2]) - spent
         if code != 200:
             raise RuntimeError(f"The answer to an honest workbook was {code}.")
         yield Figure("Reading a workbook of 200,000 rows", seconds, "s", at_most=3)
+        yield Figure("The same in CPU time", spent, "s", at_most=3)
+
+
+def memory() -> Iterator[Figure]:
+    with running_server(ONE_WORKER) as server:
+        worker = Worker(server)
         for step in range(FILLS_THE_CACHE):
             User(server.url).send(f"/api/v1/run/seir?ranges=false&orders_strength={step / 1e4}")
         for name, make in LARGEST.items():
-            yield Figure(f"Worker's peak on {name}", send(make())[2], "MB", at_most=550)
+            code, _, peak = worker.read(make())
+            if code not in (200, 400):  # one that was cut short has not shown its peak
+                raise RuntimeError(f"The answer to {name} was {code}.")
+            yield Figure(f"Worker's peak on {name}", peak, "MB", at_most=550)
