@@ -62,6 +62,8 @@ export class Plot {
     // Plotly writes into what it is given, so it gets a copy. It knows nothing of a sketch, so it
     // is told to draw everything.
     const { data, layout } = JSON.parse(text);
+    // It would otherwise cut corners, by two pixels where a line leaves the frame.
+    for (const { line } of data) if (line) line.simplify = false;
     Plotly.react(element, { data, layout: { ...layout, datarevision: ++this.#revision }, config: CONFIG });
     if (!this.#drawn) element.on("plotly_click", ({ points }) => this.#clicked(points));
     [this.#drawn, this.sketched] = [text, false];
