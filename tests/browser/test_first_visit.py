@@ -12,7 +12,8 @@ SHOWN = """() => [...document.querySelectorAll(
 )].filter((node) => node.checkVisibility()).map((node) => {
   const { x, y, height } = node.getBoundingClientRect();
   const text = node.matches(".control, .graph") || node.value || node.textContent;
-  return [node.id, text, x, y, height];
+  // The footer is under the API's address, whose host only the browser knows.
+  return [node.id, text, x, node.id === "sources" || y, height];
 })"""
 
 
