@@ -29,6 +29,7 @@ class User:
 
     def __init__(self, url: str) -> None:
         self.connection = http.client.HTTPConnection(url.removeprefix("http://"), timeout=30)
+        self.held: list[str] = []
 
     def send(self, path: str, body: object = None) -> tuple[int, bytes]:
         try:
@@ -43,13 +44,24 @@ class User:
         return response.status, gzip.decompress(reply) if packed else reply
 
     def drag(self, scenario: int) -> Answer | int:
-        """The answer for the scenario of that number, or else the status (0 if there was none)."""
+        """The answer for the scenario of that number, or else the status (0 if there was none).
+
+        Every user holds the parts of the opening page, so that their answers can be compared.
+        """
+        if not self.held:
+            status, reply = self._ask([])
+            if status != 200:
+                return status
+            self.held = [part["digest"] for part in json.loads(reply)["parts"].values()]
         edits = [["orders_strength", 0.5 + scenario / 1e6], ["orders_shift", scenario % 29 - 14]]
         start = time.perf_counter()
-        question = {"query": "", "edits": edits, "charts": FIRST_CHARTS}
-        status, reply = self.send("/_answer/seir", question)
+        status, reply = self._ask(edits)
         answer = Answer(scenario, time.perf_counter() - start, hashlib.sha256(reply).digest())
         return answer if status == 200 else status
+
+    def _ask(self, edits: object) -> tuple[int, bytes]:
+        question = {"query": "", "edits": edits, "charts": FIRST_CHARTS, "held": self.held}
+        return self.send("/_answer/seir", question)
 
 
 @dataclass

@@ -1,4 +1,4 @@
-"""The page, from the server's side and from the browser's."""
+"""A slider's move, from the server's side."""
 
 import itertools
 from collections.abc import Iterator
@@ -20,7 +20,7 @@ def server() -> Iterator[Figure]:
             if not isinstance(user.drag(next(scenarios)), Answer):
                 raise RuntimeError("A request failed.")
 
-        yield Figure("Uncached slider callback", median_ms(move_slider, 1500), "ms", at_most=15)
+        yield Figure("Uncached slider callback", median_ms(move_slider, 1500), "ms", at_most=6)
         workers = psutil.Process(running.process.pid).children()
         memory = max(worker.memory_info().rss for worker in workers) / 1e6
         yield Figure("Largest worker, its cache full", memory, "MB resident", at_most=400)
