@@ -35,7 +35,10 @@ class Editor:
 
     def edit(self, name: str, value: Any) -> None:
         try:
-            self.parameters = parse(self.page.model, self._values_after(name, value))
+            parameters = parse(self.page.model, values := self._values_after(name, value))
+            if name in self.page.controls and (further := self.page.follow_up(name, parameters)):
+                parameters = parse(self.page.model, values | further)
+            self.parameters = parameters
         except InputError as error:
             control = self.page.controls.get(name)
             self.errors.append(f"{control.label}: {error}" if control else str(error))
@@ -75,5 +78,4 @@ class Editor:
             return values | {"region": "US" if place.get("region") == value else value}
         if name not in self.page.controls:
             raise InputError(unknown("control", name, self.page.controls))
-        values |= self.page.controls[name].changes(value, self.parameters)
-        return values | self.page.follow_up(name, parse(self.page.model, values))
+        return values | self.page.controls[name].changes(value, self.parameters)

@@ -19,8 +19,9 @@ class Chart:
 
 def rounded(values: Any, decimals: int) -> list[Any]:
     """Whole numbers if `decimals` is 0 or less, and never a negative zero."""
-    array = np.round(np.asarray(values, float), decimals) + 0.0
-    return list((array if decimals > 0 else array.astype(int)).tolist())
+    array = np.asarray(values, float).round(decimals) + 0.0
+    numbers: list[Any] = (array if decimals > 0 else array.astype(int)).tolist()
+    return numbers
 
 
 def in_force(result: Result) -> Chart:

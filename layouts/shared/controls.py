@@ -8,6 +8,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date, timedelta
+from functools import lru_cache
 from typing import Any
 
 from dash import dcc, html
@@ -263,13 +264,15 @@ class MonthEnds(Control):
 
     def props(self, parameters: Parameters) -> Props:
         chosen: date = getattr(parameters, self.name)
-        months = range(
-            12 * self.day.first.year + self.day.first.month, 12 * self.day.last.year + 13
-        )
-        ends = {date(month // 12, month % 12 + 1, 1) - timedelta(days=1) for month in months}
-        days = sorted({chosen, *(day for day in ends if day <= self.day.last)})
-        options = [(str(day), short_date(day)) for day in days]
-        return {"value": str(chosen), "options": options}
+        return {"value": str(chosen), "options": _month_ends(self.day.first, self.day.last, chosen)}
+
+
+@lru_cache(maxsize=32)
+def _month_ends(first: date, last: date, chosen: date) -> list[tuple[str, str]]:
+    months = range(12 * first.year + first.month, 12 * last.year + 13)
+    ends = {date(month // 12, month % 12 + 1, 1) - timedelta(days=1) for month in months}
+    days = sorted({chosen, *(day for day in ends if day <= last)})
+    return [(str(day), short_date(day)) for day in days]
 
 
 @dataclass(frozen=True)

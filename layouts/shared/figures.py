@@ -5,6 +5,8 @@ Every number drawn comes from the `Chart` as it is, so a download is the chart.
 
 import math
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -116,8 +118,8 @@ def against_history(
     """The scenario's line over what happened, and the reported points if the chart has them."""
     scenario, actual, *reported = chart.columns
     ours, theirs = chart.columns[scenario], chart.columns[actual]
-    known = [*theirs, *(value for name in reported for value in chart.columns[name] if value)]
-    axis = axis_from_zero(ours, theirs) if from_zero else axis_around(ours, known)
+    known = chain(theirs, *(filter(None, chart.columns[name]) for name in reported))
+    axis = axis_from_zero(ours, theirs) if from_zero else axis_around(ours, list(known))
     traces = [
         daily(chart, actual, "What happened", line={"color": COLOURS["baseline"], "width": 2.5}),
         daily(chart, scenario, "Your scenario", line={"color": COLOURS["scenario"], "width": 2}),
@@ -130,14 +132,11 @@ def against_history(
         traces[1]["visible"] = False
         del labels[1]
     for column in reported:
-        points = [
-            pair
-            for pair in zip(chart.keys, chart.columns[column], strict=True)
-            if pair[1] is not None
-        ]
+        values = chart.columns[column]
+        rows = [row for row, value in enumerate(values) if value is not None]
         traces.append({
-            "x": [day for day, _ in points],
-            "y": [value for _, value in points],
+            "x": [chart.keys[row] for row in rows],
+            "y": [values[row] for row in rows],
             "name": "Reported",
             "meta": column,
             "mode": "markers",
@@ -156,7 +155,7 @@ def against_history(
 def strip(chart: Chart, rows: Mapping[str, str]) -> Figure:
     """A band for each measure, as thick as the share of people it covers; a line for history."""
     traces: list[Figure] = []
-    labels = []
+    labels, keys = [], tuple(chart.keys)
     for index, (name, label) in enumerate(rows.items()):
         floor = len(rows) - 1 - index
         for column, title, style in (
@@ -171,10 +170,10 @@ def strip(chart: Chart, rows: Mapping[str, str]) -> Figure:
                 {"line": {"color": INK, "width": 0.8}},
             ),
         ):
-            days, shares = _corners(chart.keys, chart.columns[column])
+            days, heights, shares = _corners(keys, tuple(chart.columns[column]), floor)
             traces.append({
                 "x": days,
-                "y": rounded(floor + 0.8 * np.array(shares), 3),
+                "y": heights,
                 "customdata": shares,
                 "meta": column,
                 "mode": "lines",
@@ -246,12 +245,18 @@ def rule(height: float) -> Figure:
     }
 
 
-def _corners(days: Sequence[str], shares: Sequence[float]) -> tuple[list[str], list[float]]:
-    """The same line without the points on its level stretches, closed down to zero."""
+@lru_cache(maxsize=64)  # a slider leaves most of a strip's lines as they were
+def _corners(
+    days: tuple[str, ...], shares: tuple[float, ...], floor: int
+) -> tuple[list[str], list[float], list[float]]:
+    """A line's days, heights and shares, less its level stretches and closed down to zero."""
+    values = np.fromiter(shares, float, len(shares))
     moves = np.ones(len(shares) + 1, bool)
-    moves[1:-1] = np.diff(shares)
-    kept = np.flatnonzero(moves[1:] | moves[:-1]).tolist()
+    moves[1:-1] = values[1:] != values[:-1]
+    kept = np.flatnonzero(moves[1:] | moves[:-1])
+    closed = np.concatenate([[0.0], values[kept], [0.0]])
     return (
-        [days[0], *(days[index] for index in kept), days[-1]],
-        [0.0, *(shares[index] for index in kept), 0.0],
+        [days[0], *(days[index] for index in kept.tolist()), days[-1]],
+        rounded(floor + 0.8 * closed, 3),
+        closed.tolist(),
     )

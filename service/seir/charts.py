@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import cast
 
 import numpy as np
 
@@ -15,10 +16,8 @@ def against_history(name: str, decimals: int, result: Result) -> Chart:
     dates = result.series["date"]
     columns = {key: rounded(result.series[key], decimals) for key in (name, f"baseline_{name}")}
     if points := reported(name, str(result.parameters["region"])):
-        columns[f"reported_{name}"] = [
-            round(points[day], max(decimals, 0)) if day in points else None
-            for day in map(str, dates)
-        ]
+        known, places = map(points.get, cast(list[str], dates)), max(decimals, 0)
+        columns[f"reported_{name}"] = [point and round(point, places) for point in known]
     return Chart("date", dates, columns)
 
 

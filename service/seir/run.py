@@ -1,6 +1,8 @@
 """One scenario, as a result."""
 
+from collections.abc import Callable
 from functools import lru_cache
+from typing import Any
 
 from data.estimates import effects
 from models.arrays import Floats
@@ -48,6 +50,18 @@ UNITS = {
 }
 
 
+class _Series(dict[str, Any]):
+    """Works out the `rest` only if a chart on screen asks for one of them."""
+
+    def __init__(self, rest: Callable[[], dict[str, Floats]], **series: Any) -> None:
+        super().__init__(series)
+        self._rest = rest
+
+    def __missing__(self, name: str) -> Floats:
+        self.update(rest := self._rest())
+        return rest[name]
+
+
 def run(parameters: SeirParameters, history: History | None = None) -> Result:
     return with_lists(_run(parameters, history or estimates.history(parameters.fit), True))
 
@@ -66,7 +80,6 @@ def _run(parameters: SeirParameters, history: History, explain: bool) -> Result:
     whole_period = {
         **aggregate.outcomes(history, scenario, members),
         **_baseline_series(history, actual, parameters.region),
-        **aggregate.drivers(history, scenario, members),
     }
     series = {name: values[shown] for name, values in whole_period.items()}
     baseline_deaths = actual.epidemic.deaths[shown].sum(axis=0)
@@ -86,9 +99,15 @@ def _run(parameters: SeirParameters, history: History, explain: bool) -> Result:
         "baseline_deaths": series["baseline_deaths_total"][-1],
         "baseline_jobs_change": (baseline_jobs - history.workers) @ members,
     }
+
+    def drivers() -> dict[str, Floats]:
+        parts = aggregate.drivers(history, scenario, members)
+        return {name: values[shown] for name, values in parts.items()}
+
     change = series["deaths_total"] - series["baseline_deaths_total"]
     turn = reversal(change, negligible_deaths(summary))
     if explain:
+        series |= drivers()
         other_fear = "total" if parameters.fear == "recent" else "recent"
         other = simulate(history, parameters.model_copy(update={"fear": other_fear})).epidemic
         summary["deaths_change_other_fear"] = (
@@ -98,7 +117,7 @@ def _run(parameters: SeirParameters, history: History, explain: bool) -> Result:
     return estimates.FITTED.sketch(
         parameters,
         summary=summary,
-        series={"date": iso_dates(history.first_day, history.days)[shown], **series},
+        series=_Series(drivers, date=iso_dates(history.first_day, history.days)[shown], **series),
         states={"state": list(history.regions), **states},
         units=UNITS,
         notes=notes(parameters, summary, series, turn),
