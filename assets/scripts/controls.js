@@ -6,6 +6,14 @@ const widgetOf = (name) => byId(`control-${name}`).querySelector("[role=slider],
 const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
 const dashProps = (id, props) => window.dash_clientside.set_props(id, props);
 
+// Dash's sliders and boxes cannot be given an accessible name, so each gets it once it is drawn.
+function label(place) {
+  for (const widget of all(".control :is([role=slider], select, input)", place)) {
+    widget.setAttribute("aria-labelledby", `label-${nameOf(widget)}`);
+    widget.setAttribute("aria-describedby", `help-${nameOf(widget)}`);
+  }
+}
+
 // Puts a new page, as layouts/shared/prerender.py gives it, in `place`. Dash first lets go of the old one.
 export async function replacePage(place, { html, sliders }) {
   await whenDrawn("#page");
@@ -37,6 +45,7 @@ export class Controls {
         attributeOldValue: true,
       });
     }
+    label(root);
     const touch = ({ target }) => {
       this.#touched = target.closest(".control");
     };
@@ -62,7 +71,7 @@ export class Controls {
     }
   }
 
-  // Dash's sliders cannot be given an accessible name, and say positions rather than dates.
+  // Dash's sliders say positions rather than dates.
   #describe(name, state) {
     const [control, widget] = [byId(`control-${name}`), widgetOf(name)];
     control.classList.toggle("unused", !state.applies);
@@ -71,8 +80,6 @@ export class Controls {
       button.ariaPressed = button.dataset.set === `${name}=${state.props.value}`;
     if (!widget) return;
     this.#states.set(name, state);
-    widget.setAttribute("aria-labelledby", `label-${name}`);
-    widget.setAttribute("aria-describedby", `help-${name}`);
     if (widget.role === "slider") widget.ariaValueText = state.readout;
   }
 
@@ -93,6 +100,7 @@ export class Controls {
       const value = Number(target.ariaValueNow);
       if (value !== this.#shown.get(nameOf(target))?.value) this.#changed(target, value, true);
     }
+    for (const { type, target } of records) if (type === "childList") label(target);
     if (records.some(({ target }) => target.matches(".slot"))) setTimeout(this.#drawn);
   }
 

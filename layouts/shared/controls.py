@@ -14,6 +14,7 @@ from typing import Any
 from dash import dcc, html
 from dash.development.base_component import Component
 
+from layouts.shared.markup import attributes
 from layouts.shared.mask_choices import mask_choices
 from models.orders import NATIONAL
 from models.parameters import NEVER, Choice, Day, Number, Parameters
@@ -81,7 +82,8 @@ class Control:
     def _select(self, options: Mapping[str, str]) -> Component:
         """The browser's own list: Dash's hides its focus from screen readers."""
         items = [html.Option(label, value=value) for value, label in options.items()]
-        return html.Select(items, id=f"select-{self.name}")
+        named = attributes(aria_labelledby=f"label-{self.name}")
+        return html.Select(items, id=f"select-{self.name}", **named)
 
     def _slider(
         self, parameters: Parameters, low: float, high: float, step: float, marks: dict[Any, str]
