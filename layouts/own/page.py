@@ -37,7 +37,8 @@ def _set_up() -> Component:
         "choose",
         "1. Choose a table, or a region that you saved",
         html.P(
-            "A CSV, TSV or xlsx file with a row for each day or week, and deaths, cases or both. "
+            "A CSV, TSV or xlsx file of deaths, cases or both, as your agency publishes it: by day "
+            "or by week, with dates down the side or across the top, or with a row for each case. "
             "It may also hold employment and orders. The server reads it and keeps nothing. "
             "This browser keeps the fitted region until you ask it to forget."
         ),
@@ -64,8 +65,10 @@ def _set_up() -> Component:
         "2. Check how it was read",
         html.P(id="own-question", role="alert"),
         html.Div(id="own-asked", className="fields"),
-        html.Table(html.Tbody(id="own-columns")),
+        html.Div(id="own-preview"),
         html.Ul(id="own-remarks"),
+        html.Div(id="own-bounds", className="fields"),
+        html.Table(html.Tbody(id="own-columns")),
         html.Details(
             [html.Summary("Correct the reading"), html.Div(id="own-choices", className="fields")],
             id="own-corrections",

@@ -1,5 +1,6 @@
 import json
 import re
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
@@ -101,3 +102,30 @@ def test_a_bad_file_is_named_and_a_second_fit_replaces_the_first_even_without_st
     expect(page.locator("#headline")).to_contain_text(re.compile("a day later.*Elsewhere"))
     page.click("#reset")
     expect(slider(page, "orders_shift")).to_have_attribute("aria-valuenow", "0")
+
+
+def give_table(page, name):
+    give(page, (Path(__file__).parents[1] / "fixtures" / "tables" / name).read_bytes(), name)
+
+
+@pytest.mark.parametrize("screen", [LAPTOP, PHONE], ids=["laptop", "phone"])
+def test_counts_are_drawn_beside_the_files_sum_and_dates_are_chosen_before_a_fit(visit, screen):
+    page = visit("/own", screen, READY)
+    sums = page.locator("#own-preview figcaption")
+    give_table(page, "04-dates-across.csv")
+    page.select_option("select[name=region]", "Brill")
+    expect(sums).to_have_text("Deaths: 1,092 in the file, 1,092 to be fitted.")
+    expect(page.get_by_role("img", name="Most in a day: 66, on Mar 21, 2021")).to_be_visible()
+    page.get_by_label("The figures are").select_option("cases")
+    expect(sums).to_contain_text("Cases: 1,092")
+
+    give_table(page, "03-six-years.csv")
+    expect(page.locator("#own-question")).to_contain_text("choose the dates to fit")
+    page.get_by_label("Fit from").press_sequentially("01012021")
+    expect(sums).to_contain_text("5,440 in the file, 4,620 to be fitted (820 before the first day)")
+    page.get_by_label("Fit to").fill("2021-12-31")
+    expect(sums).to_contain_text("840 to be fitted")
+    assert_accessible(page)
+    page.get_by_label("Population").fill("1000000")
+    page.click("#own-fit")
+    expect(page.locator("#headline")).to_contain_text("2021")

@@ -2,12 +2,12 @@
 // A user's words only ever go into `textContent` and `value`.
 import { all, byId, make } from "../dom.js";
 import { post } from "../http.js";
+import { startReading } from "./reading.js";
 
 const GIVE_UP_SECONDS = 120;
 const box = (name) => document.querySelector(`[data-field=${name}] input`);
 
-let page, file, record;
-let choices = {};
+let page, reading, file, record;
 let turn = 0; // a reply to an earlier file or choice is dropped
 
 async function ask(route, body, status) {
@@ -31,7 +31,8 @@ export function open(chosen) {
   if (!chosen) return;
   page.opened();
   byId("own-error").textContent = "";
-  [file, record, choices] = [chosen, null, {}];
+  [file, record] = [chosen, null];
+  reading.reset();
   byId("own-check").hidden = byId("own-describe").hidden = true;
   box("population").value = "";
   if (file.size <= Number(byId("own").dataset.maxBytes)) return read();
@@ -41,53 +42,15 @@ export function open(chosen) {
 }
 
 async function read() {
-  const reply = await ask("read", new Blob([JSON.stringify({ choices }), "\n", file]), "Reading…");
+  const asked = JSON.stringify({ choices: reading.choices(), file_name: file.name });
+  const reply = await ask("read", new Blob([asked, "\n", file]), "Reading…");
   if (!reply) return;
   if (reply.region) return reopen(reply);
-  const made = reply.choices ?? [];
-  const focused = document.activeElement?.name;
-  const prominent = ({ name, value }) => value === null || name === "region";
   record = reply.record;
-  byId("own-error").textContent = made.length ? "" : (reply.error ?? "");
-  byId("own-check").hidden = !made.length;
-  byId("own-question").textContent = reply.question ?? reply.error ?? "";
-  byId("own-asked").replaceChildren(...made.filter(prominent).map(choice));
-  byId("own-choices").replaceChildren(...made.filter((item) => !prominent(item)).map(choice));
-  if (reply.error) byId("own-corrections").open = true;
-  const row = ([name, use]) => make("tr", {}, make("th", { scope: "row" }, name), make("td", {}, use));
-  byId("own-columns").replaceChildren(...(reply.columns ?? []).map(row));
-  // What is not about a column's meaning is said outright, so that no choice is a silent one.
-  const said = made.filter(({ name }) => /_are$|_gaps$|^(encoding|sheet|date_order|decimal|period)$/.test(name));
-  const sentences = said
-    .filter(({ value }) => value)
-    .map(({ label, options, value }) => `${label}: ${new Map(options).get(value)}`);
-  byId("own-remarks").replaceChildren(...[...sentences, ...(reply.remarks ?? [])].map((text) => make("li", {}, text)));
-  all("#own-check select")
-    .find(({ name }) => name === focused)
-    ?.focus();
+  byId("own-error").textContent = reply.choices?.length ? "" : (reply.error ?? "");
+  reading.show(reply);
   byId("own-describe").hidden = !record;
   if (record) describe(reply.name, record.orders);
-}
-
-function choice({ name, label, options, value }) {
-  const select = make("select", { name }, ...options.map(([key, text]) => new Option(text, key)));
-  if (value === null) select.prepend(Object.assign(new Option("Choose…", ""), { disabled: true }));
-  select.value = value ?? "";
-  select.addEventListener("change", () => {
-    // These two change the names in the table, which the other choices refer to.
-    if (["sheet", "encoding"].includes(name)) choices = {};
-    if (name === "region_column") delete choices.region;
-    if (name === "region") box("population").value = "";
-    delete choices[`${name}_are`];
-    // A column has one meaning: giving it a new one takes its old one away.
-    for (const other of Object.keys(choices)) {
-      if (other !== "region" && options.length > 2 && select.value !== "none" && choices[other] === select.value)
-        delete choices[other];
-    }
-    choices[name] = select.value;
-    read();
-  });
-  return make("label", {}, make("span", { className: "label" }, label), select);
 }
 
 function describe(name, orders) {
@@ -159,6 +122,10 @@ async function tryExample() {
 // `listener` is told when a file is `opened`, and is given the server's reply when a region is `fitted`.
 export function startForm(root, listener) {
   page = listener;
+  reading = startReading((choice) => {
+    if (choice === "region") box("population").value = "";
+    read();
+  });
   for (const field of all("[data-field]")) {
     const { min, max, field: name } = field.dataset;
     const kind = min
