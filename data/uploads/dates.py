@@ -43,12 +43,13 @@ def is_spelt(text: str) -> bool:
 
 def year_and_number(text: str) -> tuple[int, int] | None:
     """A week or a month, as in 202114, 2021-14 or KW 14/2021."""
-    match = NUMBERED[0].fullmatch(text.lower()) or NUMBERED[1].fullmatch(text.lower())
+    text = text.lower().removesuffix(".0")
+    match = NUMBERED[0].fullmatch(text) or NUMBERED[1].fullmatch(text)
     return (int(match["year"]), int(match["number"])) if match else None
 
 
 def names_a_year(text: str) -> bool:
-    return bool(re.fullmatch(YEAR, text) or year_and_number(text))
+    return bool(re.fullmatch(YEAR, text.removesuffix(".0")) or year_and_number(text))
 
 
 def names_a_time(text: str) -> bool:

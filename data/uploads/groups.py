@@ -10,7 +10,7 @@ from data.uploads.columns import Table, place_columns
 from data.uploads.dates import Days
 from data.uploads.decisions import Decisions, UploadError, shown
 from data.uploads.places import UNNAMED
-from data.uploads.table import Row
+from data.uploads.table import Checkpoint, Row
 from data.uploads.vocabulary import ALL, CODE, DERIVED, FIGURES, says, words
 
 ADD, ONCE = "add", "once"
@@ -21,7 +21,12 @@ Pairs = list[tuple[Row, Row]]
 
 
 def rows_to_read(
-    table: Table, roles: Mapping[str, str], days: Days, are_parts: bool, decisions: Decisions
+    table: Table,
+    roles: Mapping[str, str],
+    days: Days,
+    are_parts: bool,
+    decisions: Decisions,
+    checkpoint: Checkpoint,
 ) -> tuple[Table, list[str] | None]:
     """The rows that count and, if they are added up, the columns that tell the parts apart."""
     when = roles["date"]
@@ -35,11 +40,11 @@ def rows_to_read(
             return table, None
         first, second = (different or same)[0]
         apart = [name for name in labels if table.cell(name)(first) != table.cell(name)(second)]
-        groups = {
-            name: values
-            for name in sorted(labels, key=lambda name: name not in apart)
-            if (values := _groups(table, name, when))
-        }
+        groups = {}
+        for name in sorted(labels, key=lambda name: name not in apart):
+            checkpoint()
+            if values := _groups(table, name, when):
+                groups[name] = values
         filters = {f"{name}={v or UNNAMED}": (name, v) for name in groups for v in groups[name]}
         whole = next((key for key, pair in filters.items() if _is_whole(table, when, *pair)), None)
         found = whole or (ADD if are_parts else None)

@@ -65,8 +65,10 @@ def measure_column(table: Table, fewest_rows: int = 4) -> str | None:
     for name in table.names:
         if says(PLACES, name) or not table.holds_words(name):
             continue
-        values = set(map(same_name, set(table.column(name))))
-        if "" in values or len(values) > min(MAX_MEASURES, len(table.rows) / fewest_rows):
+        cells = table.column(name)
+        values = set(map(same_name, set(cells)))
+        sparse = cells.count("") > len(cells) / 10
+        if sparse or len(values) > min(MAX_MEASURES, len(cells) / fewest_rows):
             continue
         roles = set(map(count_named, values)) - {None}
         if len(roles) == 2 or (roles and not counts["cases"] and says(MEASURE, name)):

@@ -20,7 +20,7 @@ def one_region(table: Table, column: str | None, decisions: Decisions) -> tuple[
         raise UploadError(f"The column {shown(column)} names more than {MAX_REGIONS:,} regions.")
     options = {name: name for name in sorted(names.values(), key=str.casefold)}
     only = next(iter(options)) if len(options) == 1 else None
-    ask = f"The file holds {len(options)} regions. Which one do you want?"
+    ask = f"The file holds {len(options):,} regions. Which one do you want?"
     if not only and EVERY not in names:
         options = {EVERY: "All of them, added up", **options}
     region = decisions.choose("region", "Region", options, only, ask)

@@ -140,7 +140,7 @@ def _figures(
     when = table.cell(roles["date"])
     table = table.keeping(sorted(table.rows, key=lambda row: days.get(when(row), date.max)))
     checkpoint()
-    table, parts = groups.rows_to_read(table, roles, days, are_parts, decisions)
+    table, parts = groups.rows_to_read(table, roles, days, are_parts, decisions, checkpoint)
     named = {role: roles[role] for role in (*COUNTS, "employment") if role in roles}
     mark = numbers.decimal_mark({role: table.column(n) for role, n in named.items()}, decisions)
 

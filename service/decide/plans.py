@@ -74,7 +74,7 @@ def table(
         lines = read_rows(read_bytes(path, MAX_BYTES), decisions, lambda: None)
         spelt = [[cell.lower().replace(" ", "_") for cell in cells] for _, cells in lines[:20]]
         at = next((i for i, cells in enumerate(spelt) if {*declared, LABEL} & set(cells)), 0)
-        header, body = spelt[at], lines[at + 1 :]
+        header, body = spelt[at], [row for row in lines[at + 1 :] if row.cells != ["```"]]
         kinds = {column: declared[name] for column, name in enumerate(header) if name in declared}
         spelling.respelt(body, kinds, decisions)
     except UnclearError as error:

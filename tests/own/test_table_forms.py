@@ -51,6 +51,14 @@ FORMS = {
         down("Jahr,Monat,Tag,neue Tote", lambda d, n: [(*d.timetuple()[:3], n)]),
         {},
     ),
+    "parts with a point": (
+        down("year,month,day,new deaths", lambda d, n: [map(float, (*d.timetuple()[:3], n))]),
+        {},
+    ),
+    "measures above a footer": (
+        lambda pairs: FORMS["measure and value"][0](pairs) + b"Total,,9999\n",
+        {},
+    ),
     "months by name": (
         down("day,month,year,new deaths", lambda d, n: [(d.day, f"{d:%B}", d.year, n)]),
         {},

@@ -2,8 +2,9 @@
 import { make } from "../dom.js";
 
 const DAY_MS = 86_400_000;
+const MOST_DAILY_BARS = 140;
 const dayFormat = new Intl.DateTimeFormat("en-US", { dateStyle: "medium", timeZone: "UTC" });
-const countFormat = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 3 });
+const countFormat = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 });
 
 function shape(tag, attributes, ...children) {
   const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
@@ -17,14 +18,19 @@ export function previews(record, sums) {
   const day = (index) => dayFormat.format(Date.parse(record.first_day) + index * DAY_MS);
   return Object.entries(sums).map(([role, sentence]) => {
     const figure = make("figure", {}, make("figcaption", {}, sentence));
-    const counts = record[role];
-    if (!counts) return figure;
+    if (!record[role]) return figure;
+    const days = record[role].length;
+    const [step, period] = days > MOST_DAILY_BARS ? [7, "week"] : [1, "day"];
+    // Counted back from the last day, so that only the first week can be short.
+    const lastDays = Array.from({ length: Math.ceil(days / step) }, (_, back) => days - 1 - back * step).reverse();
+    const sumTo = (last) => record[role].slice(Math.max(last + 1 - step, 0), last + 1).reduce((a, b) => a + b);
+    const counts = lastDays.map(sumTo);
     const most = Math.max(...counts);
-    const peak = `Most in a day: ${countFormat.format(most)}, on ${day(counts.indexOf(most))}`;
+    const peak = `Most in a ${period}: ${most < 10 ? Number(most.toFixed(1)) : countFormat.format(most)}, ${step > 1 ? "to" : "on"} ${day(lastDays[counts.indexOf(most)])}`;
     const steps = counts.map((count) => `V${(100 * (1 - count / most)).toFixed(1)}h1`).join("");
     const frame = { viewBox: `0 0 ${counts.length} 100`, preserveAspectRatio: "none" };
-    const label = { role: "img", "aria-label": `Daily ${role}. ${peak}` };
-    const ends = [day(0), day(counts.length - 1)].map((text) => make("span", {}, text));
+    const label = { role: "img", "aria-label": `Chart of ${role} by ${period}. ${peak}` };
+    const ends = [day(0), day(days - 1)].map((text) => make("span", {}, text));
     figure.append(
       make("p", { className: "help" }, peak),
       shape("svg", { ...frame, ...label }, shape("path", { d: `M0 100${steps}V100z` })),
