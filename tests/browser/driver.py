@@ -33,7 +33,7 @@ def assert_accessible(page):
         for violation in Axe().run(page).response["violations"]
         if violation["impact"] in ("serious", "critical")
     ]
-    assert serious == []
+    assert serious == [], (page.url, serious)
     assert page.evaluate("document.documentElement.scrollWidth") == page.viewport_size["width"]
 
 

@@ -11,7 +11,7 @@ from layouts.shared import templates
 from layouts.shared.templates import Entry
 from layouts.site import MENU, PAGES, navigation
 from service.questions import ASKED
-from tests.browser.driver import LAPTOP, PHONE, assert_accessible, downloaded
+from tests.browser.driver import LAPTOP, LIVE, PHONE, assert_accessible, downloaded
 
 both_widths = pytest.mark.parametrize("viewport", [LAPTOP, PHONE], ids=["laptop", "phone"])
 
@@ -31,6 +31,8 @@ def test_the_menu_leads_to_every_page_and_each_has_its_own_title(visit, viewport
             link.click()
             expect(link).to_have_attribute("aria-current", "page")
             page.wait_for_selector("h1:not(:empty)")
+            if page.locator("#dashboard").count():  # its headline comes before its sliders
+                page.wait_for_selector(LIVE)
             expect(page).to_have_title(f"{entry.title} | Lockdown Lab")
             assert_accessible(page)
     assert len({title for title, _ in navigation().values()}) == len(navigation())
