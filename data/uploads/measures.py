@@ -66,6 +66,8 @@ def measure_column(table: Table, fewest_rows: int = 4) -> str | None:
         if says(PLACES, name) or not table.holds_words(name):
             continue
         cells = table.column(name)
+        if _more_than(10 * MAX_MEASURES, cells):
+            continue
         values = set(map(same_name, set(cells)))
         sparse = cells.count("") > len(cells) / 10
         if sparse or len(values) > min(MAX_MEASURES, len(cells) / fewest_rows):
@@ -74,6 +76,16 @@ def measure_column(table: Table, fewest_rows: int = 4) -> str | None:
         if len(roles) == 2 or (roles and not counts["cases"] and says(MEASURE, name)):
             scores[name] = len(roles)
     return max(scores, key=scores.__getitem__, default=None)
+
+
+def _more_than(most: int, cells: list[str]) -> bool:
+    """Of different cells. It stops early, as a set of them all can take tens of megabytes."""
+    seen: set[str] = set()
+    for cell in cells:
+        seen.add(cell)
+        if len(seen) > most:
+            return True
+    return False
 
 
 def with_measures(table: Table, decisions: Decisions) -> tuple[Table, dict[str, str]]:
