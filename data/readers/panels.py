@@ -37,7 +37,7 @@ def contact_proxies(folder: Path) -> list[pd.DataFrame]:
     ).pivot(index="date", columns="state", values="dex_a")
     travel = pd.read_csv(folder / "descartes_mobility_county.csv")
     travel = travel[travel["admin_level"] == 1].set_index("fips").filter(regex=r"^\d{4}-").T
-    distance = travel.set_axis(pd.to_datetime(travel.index)).rename(columns=_by_fips(folder))
+    distance = travel.set_axis(pd.to_datetime(travel.index)).rename(columns=state_codes(folder))
     places = ["gps_away_from_home", "gps_retail_and_recreation", "gps_transit_stations"]
     visits = tracker(folder, "oi_mobility_state_daily.csv", places)
     return [
@@ -82,7 +82,7 @@ def first_doses(folder: Path) -> pd.DataFrame:
     return table.pivot(index="date", columns="state", values="people_vaccinated")[list(STATES)]
 
 
-def _by_fips(folder: Path) -> dict[int, str]:
+def state_codes(folder: Path) -> dict[int, str]:
     table = pd.read_csv(folder / "oi_states.csv")
     return dict(zip(table["statefips"], table["stateabbrev"], strict=True))
 
@@ -93,7 +93,7 @@ def tracker(folder: Path, file: str, columns: list[str]) -> dict[str, pd.DataFra
     table = pd.read_csv(folder / file, na_values=".", usecols=lambda name: name in wanted)
     table = table.rename(columns={"day_endofweek": "day"})
     table["date"] = pd.to_datetime(table[["year", "month", "day"]]) - pd.Timedelta(days=3)
-    table["state"] = table["statefips"].map(_by_fips(folder))
+    table["state"] = table["statefips"].map(state_codes(folder))
     table = table.dropna(subset="state")
     return {
         column: _every_day(table.pivot(index="date", columns="state", values=column))

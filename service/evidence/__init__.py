@@ -1,0 +1,1 @@
+"""Three published regressions, redone on public data."""
