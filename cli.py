@@ -197,15 +197,13 @@ def parameters(model_name: str) -> None:
 @click.argument("model_name", metavar="MODEL")
 @click.option("--output", type=FILE, help="[default: replace the installed estimates]")
 def calibrate(model_name: str, output: Path | None) -> None:
-    """Estimate a model afresh from the public files, or `effects` for the event study."""
-    from service.effects.report import calibrate_effects
-    from service.registry import find_model
+    """Estimate a model afresh from the public files.
 
-    if model_name == "effects":
-        _check_folder(output)
-        _print([calibrate_effects(output)])
-        return
-    model = find_model(model_name)
+    MODEL may also be a study: `effects`, `restrictions`, `spending` or `food`.
+    """
+    from service.evidence.commands import model_or_study
+
+    model = model_or_study(model_name)
     if model.calibrate is None:
         raise BadInput(f"The model '{model.name}' has nothing to estimate.")
     _check_folder(output)
@@ -216,10 +214,15 @@ def calibrate(model_name: str, output: Path | None) -> None:
 @click.argument("model_names", metavar="[MODEL]...", nargs=-1)
 @click.option("--explain", is_flag=True, help="Also study the gaps. Slow; needs the public files.")
 def validate(model_names: tuple[str, ...], explain: bool) -> None:
-    """Print the papers' figures beside the models', computed afresh."""
-    from service.registry import MODELS, find_model
+    """Print the papers' figures beside the models', computed afresh.
 
-    models = [find_model(name) for name in model_names or MODELS]
+    MODEL may also be a study, whose installed estimates are printed: `effects`, `restrictions`,
+    `spending` or `food`.
+    """
+    from service.evidence.commands import model_or_study
+    from service.registry import MODELS
+
+    models = [model_or_study(name) for name in model_names or MODELS]
     _print([model.validate(explain) for model in models])
 
 

@@ -1,0 +1,16 @@
+"""The studies, by name."""
+
+from service.evidence.food.about import FOOD
+from service.evidence.restrictions.about import RESTRICTIONS
+from service.evidence.spending.about import SPENDING
+from service.evidence.study import Study
+from service.registry import NotFoundError
+from service.scenario import unknown
+
+STUDIES = {study.name: study for study in (RESTRICTIONS, SPENDING, FOOD)}
+
+
+def find_study(name: str) -> Study:
+    if name not in STUDIES:
+        raise NotFoundError(unknown("study", name, STUDIES))
+    return STUDIES[name]

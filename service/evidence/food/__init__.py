@@ -1,0 +1,1 @@
+"""Luong (2020): reopening and food insecurity."""

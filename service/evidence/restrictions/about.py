@@ -1,0 +1,160 @@
+"""The study of orders and deaths, in words, and against its paper."""
+
+from data.estimates.evidence import StudyEstimates
+from service.evidence.restrictions import paper
+from service.evidence.study import Choice, Finding, Published, Study, Term, View
+from service.report import Report
+from service.words import listed
+
+MAIN = ("masks", "restaurants", "home")
+"""Those of the paper's five most consistent orders that public lists can date."""
+COUNTIES = {"all": "All", "smaller": "Smaller", "neighbours": "Near state lines"}
+SAMPLES = {
+    "all": "all counties",
+    "smaller": "without each state's five largest counties",
+    "neighbours": "counties near a state line",
+}
+NAMED = {
+    "masks": "mask mandates",
+    "restaurants": "restaurant closures",
+    "home": "stay-at-home orders",
+    "staff_masks": "masks for staff",
+    "bars": "bar closures",
+    "gyms": "gym closures",
+    "salons": "salon closures",
+    "business": "general closures",
+    "reversed": "reversed reopenings",
+}
+LOCAL = "Only statewide orders are dated here, where the authors also had counties' own."
+CAUSES = {
+    "masks": LOCAL,
+    "restaurants": "Another team's list dates these, and only on Fridays.",
+    "home": "The public list keeps some states' orders on through the summer, after they had "
+    "been eased, and misses counties' own.",
+    "staff_masks": "The paper counts recommendations too; the public list has only mandates.",
+    "bars": "The paper also holds fixed limits on gatherings and phases of reopening, which moved "
+    "with bars and are not dated here.",
+    "gyms": "The public list has one date a state, and is late where counties reopened in turn.",
+    "salons": "The public list gives no closing date, so that of other businesses stands in.",
+    "business": "The paper follows each county's own phases; here the closure ends when a state "
+    "first reopened anything.",
+    "reversed": "Here any second closure counts for as long as it lasted, even of bars in a few "
+    "counties, so it is about three times as common as the paper's.",
+}
+
+
+def view(weeks: str, counties: str) -> View:
+    column, printed = paper.HORIZONS.index(int(weeks)), paper.COEFFICIENTS[counties]
+    terms = {
+        name: Term(
+            label,
+            Published(*printed[name][column]) if name in printed else None,
+            name in MAIN,
+            CAUSES[name],
+        )
+        for name, label in paper.ORDERS.items()
+    }
+    title = f"Growth in deaths {_later(weeks)}, {SAMPLES[counties]}"
+    return View(title, "points of weekly growth, against places without the order", terms)
+
+
+def _later(weeks: str) -> str:
+    return f"{weeks} week{'s' * (weeks != '1')} later"
+
+
+def sentence(finding: Finding) -> str:
+    loose, strict = (finding.found(method) for method in ("paper", "stricter"))
+
+    def named(orders: list[str]) -> str:
+        return listed([NAMED[order] for order in orders])
+
+    text = (
+        f"By the paper's method, {named(loose) or 'none of these orders'} came before slower "
+        f"growth in deaths {_later(finding.choices['weeks'])}."
+    )
+    if kept := [order for order in loose if order in strict]:
+        text += f" Of these, the stricter method finds {'only ' * (kept != loose)}{named(kept)}."
+    elif loose:
+        text += f" The stricter method finds {'none of them' if loose[1:] else 'no such link'}."
+    if added := [order for order in strict if order not in loose]:
+        text += f" Only the stricter method finds {named(added)}."
+    if int(finding.choices["weeks"]) < 4:
+        text += " This is too soon for an order to have changed deaths."
+    return text
+
+
+def notes(estimates: StudyEstimates) -> list[str]:
+    facts = estimates.facts
+    rows = [row for row in estimates.coefficients if row.method == "paper" and "all" in row.view]
+    widening = sum(row.error_by_state / row.error for row in rows) / len(rows)
+    return [
+        f"Total deaths grew by {facts['growth_mean']:.1%} a week on average, from March to August "
+        "2020, so one point is about an eighth of the usual growth.",
+        "The paper treats counties as independent, but most orders were statewide. Allowing for "
+        f"that makes the intervals {widening:.1f} times as wide on average.",
+        f"{len(paper.ORDERS)} orders are tested at {len(paper.HORIZONS)} horizons, so about one "
+        "may pass each method by chance. Trust a link less if it shows at one horizon only.",
+        "The stricter method is no proof either way. It leaves little to compare, so its intervals "
+        "are wide, and most of them also hold the paper's figure.",
+        f"The authors' own list of 22 orders was not found. {len(paper.ORDERS)} are dated from "
+        "public lists, by state except for restaurants. Closed cinemas are held fixed; parks, "
+        "gatherings, nursing homes, weather and health are missing.",
+        "Each county near a state line is paired with the most alike within 100 miles across it, "
+        "whose orders are held fixed. Borders are inferred from counties' centres. Only two rows "
+        "of the paper's table for these could be read.",
+    ]
+
+
+def report(out: Report, estimates: StudyEstimates) -> None:
+    facts = estimates.facts
+    out.heading("restrictions: the sample")
+    means = {
+        "growth_mean": "Weekly growth, mean",
+        "growth_deviation": "Weekly growth, deviation",
+        "deaths_mean": "Deaths per 10,000, mean",
+    }
+    rows = [["County-weeks (Table 2)", f"{paper.SAMPLE['rows']:,}", f"{facts['rows']:,.0f}"]]
+    for counties, table in paper.TABLES.items():
+        used = estimates.find(f"6 {counties}", "paper", "masks").observations
+        rows.append([f"Rows in {table}", f"{paper.ROWS[counties]:,}", f"{used:,}"])
+    rows += [[label, f"{paper.SAMPLE[k]:.3f}", f"{facts[k]:.3f}"] for k, label in means.items()]
+    rows += [
+        [f"Share of rows: {label}", f"{paper.SHARES[k]:.1%}", f"{facts[f'share_{k}']:.1%}"]
+        for k, label in paper.ORDERS.items()
+    ]
+    out.table(["Figure", "Paper", "Ours"], rows)
+    out.paragraph(
+        "The paper's regressions lose about 500 rows that lack its measure of income, and ours "
+        "lose Alaska. Inferred borders keep other counties than real ones would."
+    )
+    is_close = abs(facts["rows"] / paper.SAMPLE["rows"] - 1) <= 0.02
+    checks = [out.check(is_close, "the sample is within 2% of the paper's")]
+    for order in MAIN[:2]:
+        values = [estimates.find(f"{weeks} all", "paper", order).value for weeks in (4, 6)]
+        claim = f"{NAMED[order]} have the paper's sign at 4 and 6 weeks"
+        checks.append(out.check(max(values) < 0, claim))
+    out.paragraph("\n".join(checks))
+
+
+RESTRICTIONS = Study(
+    name="restrictions",
+    label="Orders and deaths",
+    question="Which orders came before slower growth in deaths?",
+    paper="Spiegel and Tookes (2020), Business restrictions and Covid-19 fatalities",
+    choices={
+        "weeks": Choice("Weeks later", {str(weeks): str(weeks) for weeks in paper.HORIZONS}, "4"),
+        "counties": Choice("Counties", COUNTIES, "all"),
+    },
+    methods={
+        "paper": "Compares counties with like people and a like recent course of deaths, in any "
+        "state and week. Its intervals treat counties as independent.",
+        "stricter": "Also sets aside what is special to each state and to each week, and its "
+        "intervals allow for whole states acting at once.",
+    },
+    view=view,
+    sentence=sentence,
+    notes=notes,
+    caution="These are predictions, not causes: orders tend to come near a wave's peak, and "
+    "together. Do not rank orders by them.",
+    report=report,
+)

@@ -1,0 +1,107 @@
+"""A study's estimates as the charts and tables that the page and the interfaces share."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from data.estimates.evidence import installed
+from service.charts import Chart
+from service.evidence.report import misses
+from service.evidence.study import METHODS, RULE, Finding, Row, Study, interval
+from service.exports import table_to_csv
+
+DRAWN = ("estimate", "low", "high", "low_by_state", "high_by_state")
+PRINTED = ("paper", "paper_low", "paper_high")
+FITTED = ("coefficient", "error", "error_by_state", "observations")
+DECIMALS = 3
+
+
+def chart(study: Study, finding: Finding, method: str) -> Chart:
+    rows = [_drawn(study, row, method) for row in finding.rows.values()]
+    return Chart("term", list(finding.rows), _columns(rows))
+
+
+def estimates(study: Study, findings: list[Finding]) -> list[dict[str, Any]]:
+    """A row for each set of choices, method and term, as drawn and as fitted."""
+    return [
+        {**finding.choices, "method": method, "term": name}
+        | _drawn(study, row, method)
+        | {"unit": finding.view.unit}
+        | _fitted(row, method)
+        for finding in findings
+        for method in METHODS
+        for name, row in finding.rows.items()
+    ]
+
+
+def matching(study: Study, given: Mapping[str, Any]) -> list[Finding]:
+    """Every finding that agrees with the choices given, whatever the others."""
+    chosen = study.chosen(given)
+    return [f for f in study.findings() if all(f.choices[name] == chosen[name] for name in given)]
+
+
+def described(study: Study) -> dict[str, Any]:
+    choices = {name: choice._asdict() for name, choice in study.choices.items()}
+    return {"study": study.name, "question": study.question, "choices": choices}
+
+
+def document(study: Study, given: Mapping[str, Any]) -> dict[str, Any]:
+    """Choices that are not given take their defaults for the headline, and every value below it."""
+    lead, findings, fitted = study.finding(given), matching(study, given), installed(study.name)
+    causes = dict.fromkeys(miss for finding in findings for miss in misses(finding))
+    return described(study) | {
+        "headline": study.sentence(lead),
+        "verdict": lead.verdict,
+        "verdict_for": lead.choices,
+        "estimates": estimates(study, findings),
+        "methods": study.methods,
+        "notes": [study.caution, RULE, *study.notes(fitted)],
+        "misses": list(causes),
+        "facts": fitted.facts,
+        "sources": study.sources(),
+        "versions": {"model": fitted.code_version, "format": fitted.format},
+    }
+
+
+def to_csv(study: Study, given: Mapping[str, Any]) -> bytes:
+    return table_to_csv(_columns(estimates(study, matching(study, given))), _about(study))
+
+
+def chart_to_csv(study: Study, finding: Finding, method: str) -> bytes:
+    drawn, view = chart(study, finding, method), finding.view
+    heading = {"chart": view.title, "unit": view.unit, "method": study.methods[method]}
+    page = {"page": f"/{link(study, finding, method)}"}
+    return table_to_csv({drawn.axis: drawn.keys, **drawn.columns}, heading | page | _about(study))
+
+
+def query(finding: Finding, method: str) -> str:
+    return "&".join(f"{k}={v}" for k, v in {**finding.choices, "method": method}.items())
+
+
+def link(study: Study, finding: Finding, method: str) -> str:
+    return f"evidence?{query(finding, method)}#{study.name}"
+
+
+def _about(study: Study) -> dict[str, str]:
+    return {"notes": f"{study.caution} {RULE}", "sources": "; ".join(study.sources())}
+
+
+def _drawn(study: Study, row: Row, method: str) -> dict[str, Any]:
+    figures: dict[str, float] = {}
+    if ours := row.ours.get(method):
+        figures |= zip(DRAWN, (ours.value, *interval(ours), *interval(ours, True)), strict=True)
+    if theirs := row.term.published:
+        figures |= zip(PRINTED, (theirs.value, *theirs.interval), strict=True)
+    shown = {name: round(study.shown(value), DECIMALS) + 0.0 for name, value in figures.items()}
+    blank = dict.fromkeys((*DRAWN, *PRINTED))
+    return {"label": row.term.label, **blank, **shown, "verdict": row.verdict}
+
+
+def _fitted(row: Row, method: str) -> dict[str, Any]:
+    if (ours := row.ours.get(method)) is None:
+        return dict.fromkeys(FITTED)
+    figures = (ours.value, ours.error, ours.error_by_state, ours.observations)
+    return dict(zip(FITTED, figures, strict=True))
+
+
+def _columns(rows: list[dict[str, Any]]) -> dict[str, list[Any]]:
+    return {name: [row[name] for row in rows] for name in rows[0]}
