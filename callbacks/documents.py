@@ -5,6 +5,7 @@ from functools import cache
 from flask import Blueprint, Response
 
 from layouts.brief.page import brief
+from layouts.evidence.page import evidence
 from layouts.questions.page import questions
 from layouts.site import FRONT_PAGE, PAGES, refusal
 from layouts.trust.page import trust
@@ -12,6 +13,7 @@ from service import exports
 from service.charts import Chart
 from service.effects import report as effects
 from service.effort import RETRY_SECONDS, BusyError
+from service.evidence import tables
 from service.questions import ASKED, saved
 from service.registry import find_model
 from service.routes import as_file, requested_query
@@ -24,10 +26,18 @@ def create_routes(runner: Runner) -> Blueprint:
     routes.add_url_rule("/trust", view_func=cache(trust))
     routes.add_url_rule("/questions", view_func=cache(questions))
 
+    @routes.get("/evidence")
+    def record() -> str:
+        return evidence(read_query(requested_query()))
+
+    @routes.get("/evidence/<name>.csv")
     @routes.get("/trust/<name>.csv")
     def effect_path(name: str) -> Response:
+        if name in (studied := tables.charts()):
+            content = tables.chart_to_csv(*studied[name])
+            return as_file(Response(content, mimetype="text/csv"), f"{name}.csv")
         if name not in (charts := effects.downloads()):
-            return Response(refusal(unknown("chart", name, charts)), 404)
+            return Response(refusal(unknown("chart", name, [*charts, *studied])), 404)
         return _download(f"effects-{name}", *charts[name])
 
     @routes.get("/questions/<name>.csv")

@@ -30,6 +30,7 @@ OTHER_PAGES: dict[Group, list[Entry]] = {
     ],
     "Evidence and trust": [
         Entry("questions", "Questions and answers", "questions", "Every model, side by side."),
+        Entry("evidence", "What the record shows", "evidence", "Studies of 2020, redone."),
         Entry("trust", "Can I trust this?", "trust", "A scorecard of each model."),
     ],
 }

@@ -17,6 +17,7 @@ claim_packages()
 if TYPE_CHECKING:
     from lockdownlab.catalogue import assumed, models, parameters
     from lockdownlab.comparisons import Comparison, compare
+    from lockdownlab.findings import Evidence, evidence, studies
     from lockdownlab.regions import Region, fit, load_region
     from lockdownlab.runs import Run, run
     from lockdownlab.sweeps import sweep
@@ -24,22 +25,26 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Comparison",
+    "Evidence",
     "InputError",
     "Region",
     "Run",
     "assumed",
     "compare",
+    "evidence",
     "fit",
     "load_region",
     "models",
     "parameters",
     "run",
+    "studies",
     "sweep",
 ]
 __version__: str = import_module("service.version").VERSION
 _HOMES = {
     "lockdownlab.catalogue": ("assumed", "models", "parameters"),
     "lockdownlab.comparisons": ("Comparison", "compare"),
+    "lockdownlab.findings": ("Evidence", "evidence", "studies"),
     "lockdownlab.regions": ("Region", "fit", "load_region"),
     "lockdownlab.runs": ("Run", "run"),
     "lockdownlab.sweeps": ("sweep",),

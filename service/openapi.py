@@ -4,6 +4,7 @@ from typing import Any
 
 from service import exports
 from service.decide import comparison, pins
+from service.evidence.catalogue import STUDIES
 from service.model import Model
 from service.registry import MODELS
 from service.result import Result
@@ -27,6 +28,7 @@ def describe(prefix: str) -> Schema:
     }
     for model in MODELS.values():
         paths |= _model_routes(model)
+    paths |= _study_routes()
     error = {"type": "object", "required": ["error"], "properties": {"error": {"type": "string"}}}
     return {
         "openapi": "3.1.0",
@@ -65,6 +67,19 @@ def _model_routes(model: Model) -> dict[str, Schema]:
         routes[f"/api/v1/{charts_at}/{model.name}/{{chart}}.csv"] = _route(
             f"{verb}_{model.name}_chart", "A chart's data, as drawn", CSV, [chart, *parameters]
         )
+    return routes
+
+
+def _study_routes() -> dict[str, Schema]:
+    routes = {"/api/v1/evidence": _route("studies", "Each study, and its choices", JSON)}
+    for name, study in STUDIES.items():
+        choices = [
+            _query(key, {"enum": list(choice.options), "description": f"{choice.label}."})
+            for key, choice in study.choices.items()
+        ]
+        for ending, kind in (("json", JSON), ("csv", CSV)):
+            path = f"/api/v1/evidence/{name}.{ending}".removesuffix(".json")
+            routes[path] = _route(f"evidence_{name}_{ending}", study.question, kind, choices)
     return routes
 
 

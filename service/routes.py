@@ -10,6 +10,8 @@ from service.decide import pins
 from service.decide.comparison import CHARTS as COMPARED
 from service.decide.comparison import Comparison
 from service.effort import RETRY_SECONDS, BusyError
+from service.evidence import tables
+from service.evidence.catalogue import STUDIES, find_study
 from service.model import Model
 from service.registry import MODELS, NotFoundError, find_model
 from service.result import Result
@@ -98,9 +100,23 @@ def create_routes(runner: Runner) -> Blueprint:
         content = exports.chart_to_csv(model.charts[chart](result), result)
         return as_file(Response(content, mimetype="text/csv"), f"{name}-{chart}.csv")
 
+    @routes.get("/api/v1/evidence")
+    def list_studies() -> Response:
+        return jsonify(studies=[tables.described(study) for study in STUDIES.values()])
+
+    @routes.get("/api/v1/evidence/<target>")
+    def evidence(target: str) -> Response:
+        name, _, ending = target.partition(".")
+        study, given = find_study(name), read_query(requested_query())
+        if ending not in ("", "json", "csv"):
+            raise NotFoundError(unknown("format", ending, ("json", "csv")))
+        if ending == "csv":
+            return as_file(Response(tables.to_csv(study, given), mimetype="text/csv"), target)
+        return jsonify(tables.document(study, given))
+
     @routes.get("/api/<path:rest>")
     def no_such_route(rest: str) -> Response:
-        known = ["v1/models", *(f"v1/run/{name}" for name in MODELS)]
+        known = ["v1/models", "v1/evidence", *(f"v1/run/{name}" for name in MODELS)]
         raise NotFoundError(unknown("route", f"/api/{rest}", (f"/api/{path}" for path in known)))
 
     return routes

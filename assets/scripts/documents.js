@@ -1,5 +1,6 @@
-// The brief, the questions and the scorecard come whole from the server. This draws their charts.
+// The brief, the questions, the evidence and the scorecard come whole. This draws their charts.
 import "./navigation.js";
+import { watchChoices } from "./choices.js";
 import { all, byId } from "./dom.js";
 import { savePicture } from "./picture.js";
 import { CONFIG } from "./plot.js";
@@ -7,9 +8,9 @@ import { CONFIG } from "./plot.js";
 const PAGE_HEIGHT = 940; // Letter, less its margins
 const figureOf = (element) => JSON.parse(element.dataset.figure);
 
-// A chart in a shut fold has no size yet.
+// A chart that is hidden or in a shut fold has no size yet.
 function drawOpen() {
-  for (const element of all("[data-figure]:not(.js-plotly-plot, details:not([open]) *)")) {
+  for (const element of all("[data-figure]:not(.js-plotly-plot, details:not([open]) *, [hidden] *)")) {
     Plotly.newPlot(element, { ...figureOf(element), config: { ...CONFIG, responsive: true } });
   }
 }
@@ -33,7 +34,13 @@ function unfoldTarget() {
 unfoldTarget();
 drawOpen();
 addEventListener("toggle", drawOpen, true);
+addEventListener("hashchange", unfoldTarget);
 addEventListener("click", save);
+watchChoices(() => {
+  drawOpen();
+  // The window may have changed its size while a chart was hidden.
+  for (const element of all(".js-plotly-plot:not([hidden] *, details:not([open]) *)")) Plotly.Plots.resize(element);
+});
 // Only the browser knows the address by which the server is reached.
 if (byId("link")) byId("link").textContent = byId("link").href;
 const brief = document.querySelector(".brief");

@@ -9,6 +9,7 @@ from layouts.shared.figures import Figure
 from layouts.shared.theme import COLOURS, GRID, INK, MUTED
 from service.charts import Chart
 from service.decide.spans import SMALLEST_DEATHS, Span
+from service.evidence.cited import citations
 from service.questions import ASKED, Question, saved
 from service.questions.findings import Finding
 from service.registry import MODELS
@@ -39,6 +40,7 @@ def _section(question: Question) -> dict[str, Any]:
             "caption": "each model's central figure, and its range",
             "figure": figure(saved.chart(question.name), question.lean_on),
         },
+        "citations": citations(question.name),
         "reasons": [
             (MODELS[answer.model].title, findings[answer.model].link, answer.why)
             for answer in question.answers

@@ -33,7 +33,7 @@ def mask_choices(compact: bool) -> Component:
         html.Div([mark, html.Span(source)], className="choice")
         for mark, (_, _, source) in zip(marks, described(), strict=True)
     ]
-    rows.append(html.A("How sure is this?", href="trust#masks"))
+    rows.append(html.A("How sure is this?", href="evidence#masks"))
     return html.Div(
         [*buttons, html.Details([html.Summary("Sources"), *rows])] if compact else rows,
         className="choices compact" if compact else "choices",

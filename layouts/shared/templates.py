@@ -6,6 +6,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markdown_it import MarkdownIt
+from markupsafe import Markup
 
 from layouts.shared import scripts
 
@@ -17,6 +19,8 @@ TEMPLATES = Environment(
     trim_blocks=True,
 )
 TEMPLATES.globals |= {"plotly": PLOTLY_SCRIPT, "scripts": scripts.ADDRESS}
+MARKDOWN = MarkdownIt("js-default")
+"""Tables, and no raw HTML."""
 
 
 class Entry(NamedTuple):
@@ -33,3 +37,8 @@ Menu = Mapping[str, Sequence[Entry]]
 
 def render(template: str, **values: Any) -> str:
     return TEMPLATES.get_template(template).render(**values)
+
+
+def from_markdown(text: str) -> Markup:
+    """A table that scrolls must be reachable by keyboard."""
+    return Markup(MARKDOWN.render(text).replace("<table>", '<table tabindex="0">'))

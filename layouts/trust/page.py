@@ -1,40 +1,23 @@
-"""A card for each model and for the evidence, with their tables folded away beneath."""
+"""A card for each model, with its tables folded away beneath."""
 
 from typing import Any
 
-from markdown_it import MarkdownIt
-from markupsafe import Markup
-
 from layouts import site
-from layouts.effects import path_figure
-from layouts.shared import figures, mask_choices
+from layouts.shared import figures
 from layouts.shared.figures import Figure
+from layouts.shared.templates import from_markdown
 from layouts.shared.theme import COLOURS, GRID, INK
 from service import saved_reports, scorecard
 from service.charts import Chart
-from service.effects import report as effects
 from service.model import Model
 from service.registry import MODELS
 
-MARKDOWN = MarkdownIt("js-default")
-"""Tables, and no raw HTML."""
 MARGIN = {"l": 36, "r": 14, "t": 4, "b": 22}
 
 
 def trust() -> str:
-    paths = [
-        _path(name, effects.path_title(name), chart)
-        for name, chart in effects.path_charts().items()
-    ]
-    masks = {
-        "path": _path(effects.MASK_CHART, effects.MASK_TITLE, effects.mask_chart()),
-        "table": _html(effects.mask_table()),
-        "choices": mask_choices.described(),
-    }
     cards = [_card(model) for model in MODELS.values() if model.about]
-    return site.document(
-        "trust/trust.html", "trust", cards=cards, effects=effects, paths=paths, masks=masks
-    )
+    return site.document("trust/trust.html", "trust", cards=cards)
 
 
 def _card(model: Model) -> dict[str, Any]:
@@ -45,7 +28,7 @@ def _card(model: Model) -> dict[str, Any]:
         "picture": _picture(model),
         "figures": scorecard.against_paper(model),
         "doubts": doubts,
-        "report": _html(saved_reports.read(model.name)),
+        "report": from_markdown(saved_reports.read(model.name)),
     }
 
 
@@ -89,13 +72,3 @@ def _by_state(chart: Chart) -> Figure:
         margin=MARGIN | {"l": 14},
     )
     return {"data": [dots], "layout": layout}
-
-
-def _path(name: str, title: str, chart: Chart) -> dict[str, Any]:
-    words = {"title": title, "caption": "the shade is a 95% interval"}
-    return {"name": name, "folder": "trust", **words, "figure": path_figure(name, chart)}
-
-
-def _html(markdown: str) -> Markup:
-    """A table that scrolls must be reachable by keyboard."""
-    return Markup(MARKDOWN.render(markdown).replace("<table>", '<table tabindex="0">'))

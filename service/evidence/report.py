@@ -26,7 +26,7 @@ def calibrate(study: Study, output: Path | None) -> Report:
 
 def validate(study: Study) -> Report:
     report = Report()
-    _report(study, report, evidence.installed(study.name))
+    _report(study, report, study.estimates())
     return report
 
 

@@ -40,6 +40,13 @@ class Choice(NamedTuple):
 METHOD = Choice("Method", METHODS, "paper")
 
 
+def chosen(choices: Mapping[str, Choice], given: Mapping[str, Any]) -> dict[str, str]:
+    """Every choice's value, checked, or else its default."""
+    if strange := [name for name in given if name not in choices]:
+        raise InputError(unknown("choice", strange[0], choices))
+    return {name: of.checked(name, given.get(name, of.default)) for name, of in choices.items()}
+
+
 class Published(NamedTuple):
     value: float
     error: float
@@ -140,13 +147,11 @@ class Study:
     shown: Callable[[float], float] = float
     """From a coefficient to the chart's unit."""
 
-    def chosen(self, given: Mapping[str, Any]) -> dict[str, str]:
-        if strange := [name for name in given if name not in self.choices]:
-            raise InputError(unknown("choice", strange[0], self.choices))
-        return {k: of.checked(k, given.get(k, of.default)) for k, of in self.choices.items()}
+    def estimates(self) -> StudyEstimates:
+        return installed(self.name)
 
     def finding(self, given: Mapping[str, Any], estimates: StudyEstimates | None = None) -> Finding:
-        choices, estimates = self.chosen(given), estimates or installed(self.name)
+        choices, estimates = chosen(self.choices, given), estimates or self.estimates()
         view, key = self.view(**choices), " ".join(choices.values())
         rows = [row for row in estimates.coefficients if row.view == key and row.method in METHODS]
         found = {
@@ -160,4 +165,4 @@ class Study:
             yield self.finding(dict(zip(self.choices, values, strict=True)), estimates)
 
     def sources(self) -> list[str]:
-        return [self.paper, *publishers(installed(self.name).sources)]
+        return [self.paper, *publishers(self.estimates().sources)]

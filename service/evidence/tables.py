@@ -1,12 +1,14 @@
 """A study's estimates as the charts and tables that the page and the interfaces share."""
 
 from collections.abc import Mapping
+from functools import cache
 from typing import Any
+from urllib.parse import urlencode
 
-from data.estimates.evidence import installed
 from service.charts import Chart
+from service.evidence.catalogue import STUDIES
 from service.evidence.report import misses
-from service.evidence.study import METHODS, RULE, Finding, Row, Study, interval
+from service.evidence.study import METHODS, RULE, Finding, Row, Study, chosen, interval
 from service.exports import table_to_csv
 
 DRAWN = ("estimate", "low", "high", "low_by_state", "high_by_state")
@@ -35,8 +37,8 @@ def estimates(study: Study, findings: list[Finding]) -> list[dict[str, Any]]:
 
 def matching(study: Study, given: Mapping[str, Any]) -> list[Finding]:
     """Every finding that agrees with the choices given, whatever the others."""
-    chosen = study.chosen(given)
-    return [f for f in study.findings() if all(f.choices[name] == chosen[name] for name in given)]
+    picked = chosen(study.choices, given)
+    return [f for f in study.findings() if all(f.choices[name] == picked[name] for name in given)]
 
 
 def described(study: Study) -> dict[str, Any]:
@@ -46,7 +48,7 @@ def described(study: Study) -> dict[str, Any]:
 
 def document(study: Study, given: Mapping[str, Any]) -> dict[str, Any]:
     """Choices that are not given take their defaults for the headline, and every value below it."""
-    lead, findings, fitted = study.finding(given), matching(study, given), installed(study.name)
+    lead, findings, fitted = study.finding(given), matching(study, given), study.estimates()
     causes = dict.fromkeys(miss for finding in findings for miss in misses(finding))
     return described(study) | {
         "headline": study.sentence(lead),
@@ -73,12 +75,23 @@ def chart_to_csv(study: Study, finding: Finding, method: str) -> bytes:
     return table_to_csv({drawn.axis: drawn.keys, **drawn.columns}, heading | page | _about(study))
 
 
-def query(finding: Finding, method: str) -> str:
-    return "&".join(f"{k}={v}" for k, v in {**finding.choices, "method": method}.items())
+@cache
+def charts() -> dict[str, tuple[Study, Finding, str]]:
+    """By name, with the method of each."""
+    every = [(s, f, method) for s in STUDIES.values() for f in s.findings() for method in METHODS]
+    return {chart_name(*parts): parts for parts in every}
+
+
+def chart_name(study: Study, finding: Finding, method: str) -> str:
+    return "-".join([study.name, *finding.choices.values(), method])
+
+
+def caption(finding: Finding, method: str) -> str:
+    return f"{finding.view.unit}; {METHODS[method].lower()} method, with 95% intervals"
 
 
 def link(study: Study, finding: Finding, method: str) -> str:
-    return f"evidence?{query(finding, method)}#{study.name}"
+    return f"evidence?{urlencode({**finding.choices, 'method': method})}#{study.name}"
 
 
 def _about(study: Study) -> dict[str, str]:

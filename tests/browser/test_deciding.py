@@ -150,9 +150,12 @@ def test_the_main_path_works_by_keyboard_alone_on_a_phones_width(visit):
     assert page.evaluate("document.documentElement.scrollWidth") == PHONE["width"]
 
 
-def test_the_trust_page_shows_misses_and_its_downloads_are_what_it_draws(visit):
-    page = visit("/trust#effects", ready="#effects .js-plotly-plot")
+def test_the_trust_page_shows_misses_and_leads_to_charts_that_draw_their_downloads(visit):
+    page = visit("/trust#effects", ready="#effects")
     expect(page.locator("#information")).to_contain_text("Missed:")
+    expect(page.locator("#effects")).to_be_in_viewport()
+    page.click("#effects")
+    page.wait_for_selector("#effects .js-plotly-plot")
     expect(page.locator("#effects figure")).to_have_count(6)
     traces = page.eval_on_selector("#effects .drawing", "({ data }) => data")
     rows = list(csv.DictReader(io.StringIO(downloaded(page, "#effects .download").decode())))

@@ -52,8 +52,8 @@ def test_a_fitted_region_has_the_same_choices(visit):
     expect(slider(page, "mask_effect")).to_have_attribute("aria-valuenow", str(OWN.effect))
 
 
-def test_the_trust_page_draws_the_path_that_it_downloads(visit):
-    page = visit("/trust#masks", ready="#masks .js-plotly-plot")
+def test_the_evidence_page_draws_the_path_that_it_downloads(visit):
+    page = visit("/evidence#masks", ready="#masks .js-plotly-plot")
     traces = page.eval_on_selector("#masks .drawing", "({ data }) => data")
     rows = list(csv.DictReader(io.StringIO(downloaded(page, "#masks .download").decode())))
     assert {trace["meta"]: trace["y"] for trace in traces} == {

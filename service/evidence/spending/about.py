@@ -43,17 +43,23 @@ def sentence(finding: Finding) -> str:
     }[row.verdict or "not found"]
     if county := finding.rows.get("county"):
         text += (
-            f" Where a county had, it was {points(county.ours['paper'].value)}; against counties of "
-            f"the same state, {'a' if county.is_found('stricter') else 'no clear'} link remains."
+            f" Where a county had, it was {points(county.ours['paper'].value)}; against counties "
+            f"of the same state, {'a' if county.is_found('stricter') else 'no clear'} link remains."
         )
-    april, facts = finding.facts[f"april_{category}"], finding.facts
-    if april >= 0:
-        return f"{text} In April it stood {april:.0f} points above January's."
+    return f"{text} {april(finding)}"
+
+
+def april(finding: Finding) -> str:
+    """Each coefficient, by the paper's method, times April's mean of what it multiplies."""
+    change = finding.facts[f"april_{finding.choices['category']}"]
+    if change >= 0:
+        return f"In April it stood {change:.0f} points above January's."
     outbreak, home, business = (
-        finding.rows[name].ours["paper"].value * facts[f"april_{name}"] for name in STATE_TERMS
+        finding.rows[name].ours["paper"].value * finding.facts[f"april_{name}"]
+        for name in STATE_TERMS
     )
     return (
-        f"{text} Of April's fall of {-april:.0f} points, about {-outbreak:.0f} went with states' "
+        f"Of April's {-change:.0f}-point fall in spending, about {-outbreak:.0f} went with states' "
         f"own outbreaks and {-home - business:.0f} with their orders; the rest was nationwide."
     )
 
