@@ -30,8 +30,10 @@ def statewide(folder: Path, days: pd.DatetimeIndex) -> dict[str, pd.DataFrame]:
     ).loc[list(STATES)]
 
     def reached(column: str) -> pd.DataFrame:
-        dates = policies[column].items()
-        flags = {s: days >= day if isinstance(day, datetime) else False for s, day in dates}
+        flags = {
+            state: days >= pd.Timestamp(day) if isinstance(day, datetime) else False
+            for state, day in policies[column].items()
+        }
         return pd.DataFrame(flags, index=days)
 
     return {

@@ -45,7 +45,7 @@ def prepared(table: pd.DataFrame, listed: pd.DataFrame) -> pd.DataFrame:
         {state: run for run, states in FIRST_WEEKS.items() for state in states.split()},
         index=WEEKS[:CODED],
     )
-    levels = pd.concat([printed, listed.loc[CODED + 1 :].clip(lower=printed.loc[CODED], axis=1)])
+    levels = pd.concat([printed, listed.iloc[CODED:].clip(lower=printed.iloc[-1], axis=1)])
     cells = pd.MultiIndex.from_arrays([table["WEEK"].astype(int), table["state"]])
     level = levels.stack().reindex(cells).to_numpy()
     return table.assign(
