@@ -1,0 +1,1 @@
+"""The plan model as the service offers it."""
