@@ -11,7 +11,7 @@ from datetime import date
 from functools import cache
 from typing import Any, Literal
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator
+from pydantic import BaseModel, ConfigDict, Field, TypeAdapter, ValidationInfo, field_validator
 
 NEVER = "never"
 DayOrNever = date | Literal["never"]
@@ -19,6 +19,7 @@ When = Mapping[str, Sequence[str | bool]]
 """A parameter counts only when one of these others has one of the listed values."""
 
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
+_NUMBER = TypeAdapter(float)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,6 +70,30 @@ class Number(Declaration):
 
     def schema(self) -> dict[str, Any]:
         return {"x-unit": self.unit}
+
+
+@dataclass(frozen=True, kw_only=True)
+class NumberOr(Number):
+    """A number, or one word in its place, such as "never"."""
+
+    word: str
+
+    @property
+    def allowed(self) -> str:
+        return f"{super().allowed}, or {self.word}"
+
+    def prepare(self, value: object) -> object:
+        if isinstance(value, str) and value.strip().lower() == self.word:
+            return self.word
+        if not self.low <= _NUMBER.validate_python(super().prepare(value)) <= self.high:
+            raise ValueError(self.allowed)
+        return value
+
+    def constraints(self) -> dict[str, Any]:
+        return {}
+
+    def schema(self) -> dict[str, Any]:
+        return super().schema() | {"minimum": self.low, "maximum": self.high}
 
 
 @dataclass(frozen=True, kw_only=True)

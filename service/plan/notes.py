@@ -1,0 +1,151 @@
+"""What a reader must know of this scenario, the weightiest first."""
+
+from collections.abc import Iterator, Mapping
+
+from models.parameters import NEVER
+from models.plan import kernel
+from models.plan.orders import CLOSURES, STUDIES, in_use
+from models.plan.parameters import USUAL, PlanParameters
+from models.plan.simulate import concern, inputs, place_of
+from models.plan.world import growth_factor
+from service import masks
+from service.decide.spans import SMALLEST_DEATHS
+from service.plan.estimates import estimates, world
+from service.plan.quick import course, outcome
+from service.plan.words import length, pathogen_name, place_name
+from service.words import about, listed
+
+Summary = Mapping[str, float]
+OLD_BEDS = 2015
+PATHOGEN_NOTES = {
+    "flu-2009": (
+        "Here no one starts immune. In 2009 many older people were, and the real toll was much "
+        "smaller than this one."
+    ),
+    "sars-2003": (
+        "The real SARS was stopped by isolating patients and tracing their contacts, which this "
+        "model lacks. Here infections keep arriving from abroad."
+    ),
+    "omicron": "Here no one starts immune. The real Omicron met people who mostly were.",
+    "delta": "Here no one starts immune. The real Delta met many people who were.",
+    "flu-1918": "Its severity is that of 1918, before antibiotics and intensive care.",
+}
+
+
+def notes(parameters: PlanParameters, summary: Summary) -> list[str]:
+    return [
+        f"A scenario, not a forecast: {length(parameters.days)} of {pathogen_name(parameters)}. "
+        "People's caution, and what closing costs in jobs, are borrowed from the US in 2020.",
+        *_of_the_outcome(parameters, summary),
+        *_of_the_assumptions(parameters),
+        *_of_the_place(parameters),
+    ]
+
+
+def _of_the_outcome(parameters: PlanParameters, summary: Summary) -> Iterator[str]:
+    orders = in_use(parameters)
+    if orders and parameters.vaccine_day != NEVER:
+        alone = outcome(parameters.model_copy(update={f"{name}_mode": "none" for name in orders}))
+        vaccine, rest = (
+            summary["baseline_deaths"] - alone["deaths"],
+            alone["deaths"] - summary["deaths"],
+        )
+        yield f"The vaccine alone would {_save(vaccine)}. On top of it, the orders {_save(rest)}."
+    else:
+        rest = -summary["deaths_change"] if orders else 0
+    if rest < -SMALLEST_DEATHS:
+        yield (
+            "Orders can cost lives: they put infections off until people have tired of caution, "
+            "and the wave that follows is then sharper."
+        )
+    if orders and parameters.vaccine_day != NEVER and _too_late(parameters):
+        yield "The vaccine comes after nine in ten of the deaths, so it changes little."
+    if (left := _reproduction_left(parameters)) > 1.1:
+        yield (
+            f"It is not over on the last day: if life went back to normal, each case would infect "
+            f"{left:.1f} others. Some deaths are only put off; count for longer to see them."
+        )
+    if days := summary["days_over_capacity"]:
+        yield (
+            f"Patients outnumber the {about(summary['spare_beds'])} spare beds on {days:,.0f} "
+            f"days, and peak at {about(summary['peak_hospital'])}. Those without a bed are taken "
+            f"to be {parameters.overload:g} times as likely to die, which is a guess."
+        )
+    if lost := round(summary["school_days_lost"]):
+        yield f"Each pupil loses {lost:,} days of school. What that costs later is not counted."
+    series = course(parameters).series[kernel.IN_FORCE :]
+    days_closed = (series[: len(CLOSURES)] > 0).sum(axis=1)
+    if days_closed.max() > 180:
+        yield "Closures last over six months here. People are assumed to keep to them throughout."
+    if orders and not series.any():
+        yield "No order comes into force in this run."
+
+
+def _of_the_assumptions(parameters: PlanParameters) -> Iterator[str]:
+    orders = in_use(parameters)
+    if parameters.pathogen in PATHOGEN_NOTES:
+        yield PATHOGEN_NOTES[parameters.pathogen]
+    if care := parameters.caution * concern(world(), parameters):
+        deepest = course(parameters).series[kernel.CARE].max()
+        yield (
+            f"Even with no orders people take care: {care:.0%} as much as in the US in 2020, which "
+            f"here cuts transmission by up to {deepest:.0%}. In replays of 2020 the model missed "
+            "several countries' reported deaths by a factor of five or more."
+        )
+    if orders.keys() & set(CLOSURES):
+        school, business, home = STUDIES[parameters.effects].cuts
+        yield (
+            f"Closing schools is taken to cut transmission by about {school:.0%}, closing "
+            f"businesses by {business:.0%} and staying home by {home:.0%}. Studies differ tenfold."
+        )
+    if any(order.strength > 1 for order in orders.values()):
+        yield "Orders stricter than those of 2020 lie outside the evidence."
+    if "mask" in orders:
+        yield masks.note(parameters.mask_effect)
+    if parameters.vaccine_day != NEVER:
+        yield (
+            f"The vaccine reaches {parameters.vaccine_pace * 100:g}% of people a day, wherever they "
+            "live. The model has no care homes, so it understates the gain from the oldest going first."
+        )
+
+
+def _of_the_place(parameters: PlanParameters) -> Iterator[str]:
+    facts, name = estimates().places[parameters.place], place_name(parameters)
+    if not parameters.place.startswith("US"):
+        yield (
+            "People on furlough count as not at work. Where most work is informal or on farms, jobs "
+            "may respond quite differently, and the sick may fare worse than in rich countries."
+        )
+        if parameters.spare_share == USUAL:
+            yield (
+                f"{facts.spare_share:.0%} of beds are taken to be spare, as in the US, though some "
+                "countries' counts include beds for long-term care. You can give your own figures."
+            )
+    if missing := [item for item in facts.borrowed if getattr(parameters, item, USUAL) == USUAL]:
+        yield f"The sources lack {listed(missing)} for {name}: countries of like ages stand in."
+    if parameters.beds == USUAL and facts.beds_year and facts.beds_year < OLD_BEDS:
+        yield f"The count of beds dates from {facts.beds_year}."
+    if parameters.workers != USUAL and place_of(world(), parameters).workers < float(
+        parameters.workers
+    ):
+        yield "You gave more workers than there are people, so the population is used instead."
+
+
+def _save(lives: float) -> str:
+    if abs(lives) < SMALLEST_DEATHS:
+        return "make almost no difference"
+    return f"{'save' if lives > 0 else 'cost'} about {about(lives)} lives"
+
+
+def _too_late(parameters: PlanParameters) -> bool:
+    deaths = course(parameters).series[kernel.DEATHS]
+    return bool(deaths[: int(parameters.vaccine_day)].sum() > 0.9 * deaths.sum())
+
+
+def _reproduction_left(parameters: PlanParameters) -> float:
+    given, end = inputs(world(), parameters), course(parameters)
+    open_to_it = (
+        end.stock(kernel.S) + end.stock(kernel.P) + given.doses.susceptibility * end.stock(kernel.V)
+    )
+    factor = growth_factor(given.society.contacts, open_to_it.clip(0))
+    return given.disease.transmission * given.disease.infectious_days * factor

@@ -1,0 +1,39 @@
+"""One-click plans. They leave the place and the pathogen as they are."""
+
+from models.plan.orders import CLOSURES
+from service.model import Preset
+from service.result import Value
+
+VACCINE: dict[str, Value] = {"vaccine_day": 280}
+MASKS: dict[str, Value] = {"mask_mode": "national", "mask_start": 30}
+WAITING, SPEEDING, ALONE = "Until a vaccine on day 280", "The vaccine, with no orders", "No vaccine"
+
+
+def closing(names: tuple[str, ...] = CLOSURES, **parts: Value) -> dict[str, Value]:
+    return {f"{name}_{part}": value for name in names for part, value in parts.items()}
+
+
+SPELL = closing(mode="national", start=7)
+EXAMPLE = SPELL | MASKS | VACCINE
+PRESETS = (
+    Preset("nothing", "Do nothing", ALONE, {}),
+    Preset("spell_alone", "Close for 90 days", ALONE, SPELL),
+    Preset("rule_alone", "Close as hospitals fill", ALONE, closing(mode="trigger")),
+    Preset("masks", "Masks only", WAITING, MASKS | VACCINE),
+    Preset("spell", "+ close for 90 days", WAITING, EXAMPLE),
+    Preset("rule", "+ close as hospitals fill", WAITING, closing(mode="trigger") | MASKS | VACCINE),
+    Preset(
+        "schools_open",
+        "The same, schools open",
+        WAITING,
+        closing(("business", "home"), mode="trigger") | MASKS | VACCINE,
+    ),
+    Preset("vaccine", "Day 280", SPEEDING, VACCINE),
+    Preset("hundred_days", "Day 100", SPEEDING, {"vaccine_day": 100}),
+    Preset(
+        "workers",
+        "Day 100, workers first",
+        SPEEDING,
+        {"vaccine_day": 100, "vaccine_priority": "workers"},
+    ),
+)

@@ -1,0 +1,70 @@
+"""How a plan fares if things go otherwise, and what a faster vaccine is worth."""
+
+from typing import Any
+
+import numpy as np
+
+from models.parameters import NEVER
+from models.plan.orders import LONGEST_RUN
+from models.plan.parameters import PlanParameters
+from models.plan.simulate import doing_nothing
+from service.charts import Chart, rounded
+from service.effort import checkpoint
+from service.plan.quick import outcome
+from service.plan.uncertainty import UNCERTAINTY
+from service.result import Result
+
+SURPRISES = {
+    "milder": "Milder pathogen",
+    "worse": "Worse pathogen",
+    "vaccine_late": "Vaccine six months late",
+}
+MILDER, WORSE = {"severity": 0.5, "spread": 0.8}, {"severity": 2.0, "spread": 1.25}
+LATE_DAYS = 180
+MONTH_DAYS, MOST_MONTHS = 30, 24
+
+
+def surprised(parameters: PlanParameters) -> dict[str, PlanParameters]:
+    """The same plan. Its rules answer to the hospitals, but its set dates stay."""
+    found = {
+        "milder": UNCERTAINTY.scaled(parameters, MILDER),
+        "worse": UNCERTAINTY.scaled(parameters, WORSE),
+    }
+    if parameters.vaccine_day != NEVER:
+        day = min(int(parameters.vaccine_day) + LATE_DAYS, LONGEST_RUN)
+        found["vaccine_late"] = parameters.model_copy(update={"vaccine_day": day})
+    return found
+
+
+def under_surprises(parameters: PlanParameters) -> dict[str, dict[str, float]]:
+    return {name: outcome(changed) for name, changed in surprised(parameters).items()}
+
+
+def stress(result: Result) -> Chart:
+    parameters = PlanParameters.model_validate(result.parameters)
+    cases = {"As assumed": parameters} | {SURPRISES[k]: v for k, v in surprised(parameters).items()}
+    pairs = [(outcome(case), outcome(doing_nothing(case))) for case in cases.values()]
+    columns: dict[str, list[Any]] = {
+        prefix + name: [round(pair[side][name]) for pair in pairs]
+        for name in ("deaths", "job_months_lost", "school_days_lost", "days_over_capacity")
+        for side, prefix in enumerate(("", "baseline_"))
+    }
+    return Chart("case", list(cases), columns)
+
+
+def vaccine_worth(result: Result) -> Chart:
+    """For each month of arrival, what is gained if the vaccine comes then and not a month later."""
+    parameters = PlanParameters.model_validate(result.parameters)
+    months = min(-(-parameters.days // MONTH_DAYS), MOST_MONTHS)
+    days, found = [MONTH_DAYS * month for month in range(months + 1)], []
+    for day in days:
+        checkpoint()
+        figures = outcome(parameters.model_copy(update={"vaccine_day": day}))
+        found.append([figures["deaths"], figures["job_months_lost"]])
+    lives, work = np.diff(found, axis=0).T
+    columns = {
+        "lives_saved": rounded(lives, 0),
+        "job_months_saved": rounded(work, 0),
+        "deaths": rounded([deaths for deaths, _ in found[:-1]], 0),
+    }
+    return Chart("vaccine_day", days[:-1], columns)
