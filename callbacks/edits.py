@@ -55,12 +55,12 @@ class Editor:
         return None
 
     def _policy(self, values: dict[str, Any]) -> dict[str, Any]:
-        view = {control.name for control in self.page.view}
+        view = {*self.page.model.context, *(control.name for control in self.page.view)}
         return {name: value for name, value in values.items() if name not in view}
 
     def _values_after(self, name: str, value: Any) -> dict[str, Any]:
         values = self.parameters.changes()
-        place = {"region": values["region"]} if "region" in values else {}
+        place = {name: values[name] for name in self.page.model.context if name in values}
         if name == "reset":
             return dict(self.page.model.assumed)
         if name == "example":

@@ -56,6 +56,8 @@ class About:
     fitted_until: date | None = None
     misses: Callable[[], Mapping[str, float]] = dict
     """Each state's fitted deaths over its reported ones, less one."""
+    replayed: Callable[[], Mapping[str, float]] = dict
+    """For a model that is not fitted to them: each place's deaths over its reported ones."""
     assumptions: Sequence[str] = ()
     """Parameters that are no part of a policy."""
     answers: Mapping[str, Answer] = field(default_factory=dict)

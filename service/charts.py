@@ -27,4 +27,5 @@ def rounded(values: Any, decimals: int) -> list[Any]:
 def in_force(result: Result) -> Chart:
     """The share of people under each order, in the scenario and in its baseline."""
     names = [name for name in result.series if name.endswith("_coverage")]
-    return Chart("date", result.series["date"], {n: rounded(result.series[n], 2) for n in names})
+    columns = {name: rounded(result.series[name], 2) for name in names}
+    return Chart(result.axis, result.series[result.axis], columns)

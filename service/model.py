@@ -60,6 +60,8 @@ class Model:
     sketch: Callable[[Any], Result] | None = None
     """A quicker run for a moving slider: the same charts and headline, but perhaps fewer notes."""
     about: About | None = None
+    context: Sequence[str] = ("region",)
+    """What a policy is made for, such as the place. Presets and the example leave it as it is."""
 
     def __post_init__(self) -> None:
         """Add the charts of its differences from the baseline, and those of its range."""

@@ -4,7 +4,7 @@ from dash import dcc
 from hypothesis import reject
 from hypothesis import strategies as st
 
-from models.parameters import NEVER, Choice, Day, Number
+from models.parameters import NEVER, Choice, Day, Number, NumberOr
 from service.scenario import InputError, parse
 
 
@@ -16,6 +16,9 @@ def values_of(declared, whole):
         days = (st.dates(declared.first, soon) | st.just(declared.last)).map(str)
         return days | st.just(NEVER) if declared.may_be_never else days
     assert isinstance(declared, Number)
+    if isinstance(declared, NumberOr):
+        plain = Number(**{k: v for k, v in vars(declared).items() if k != "word"})
+        return values_of(plain, declared.unit == "days") | st.just(declared.word)
     if whole:
         return st.integers(int(declared.low), int(declared.high))
     return st.floats(declared.low, declared.high) | st.sampled_from([declared.low, declared.high])
@@ -37,9 +40,12 @@ def scenarios(draw, model, names=None):
 def presets_and_ends(page, region):
     """Each preset, and each main slider at each end, from the example and from a reset page."""
     model = page.model
-    found = [parse(model, {**preset.parameters, "region": region}) for preset in model.presets()]
+    place = {"region": region}
+    if "place" in model.context:
+        place = {"place": "USA" if region == "US" else f"US-{region}"}
+    found = [parse(model, {**preset.parameters, **place}) for preset in model.presets()]
     for start in (page.example, model.assumed):
-        parameters = parse(model, {**start, "region": region})
+        parameters = parse(model, {**start, **place})
         for control in page.main:
             slider = control.widget(parameters)
             for stop in (slider.min, slider.max) if isinstance(slider, dcc.Slider) else ():

@@ -39,7 +39,7 @@ def countries(folder: Path) -> pd.DataFrame:
 
 def five_year_ages(table: pd.DataFrame) -> pd.DataFrame:
     """Persons, in columns named by their first age."""
-    return 1000 * table.loc[:, "0-4":"100+"].set_axis(range(0, 105, 5), axis=1).astype(float)  # type: ignore[misc]
+    return 1000 * table.loc[:, "0-4":"100+"].set_axis(range(0, 105, 5), axis=1).astype(float)
 
 
 def in_groups(ages: pd.DataFrame) -> pd.DataFrame:

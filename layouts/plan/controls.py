@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any, cast
 
 from dash.development.base_component import Component
 
 from layouts.shared.controls import Control, NumberBox, Options, Props, control_for
-from models.parameters import NEVER, Choice, Number, Parameters
-from models.plan.orders import CLOSURES, MODES
+from models.parameters import NEVER, Number, Parameters
+from models.plan.orders import CLOSURES
 from models.plan.parameters import OWN_PATHOGEN, OWN_PLACE, USUAL, PlanParameters
 from models.plan.simulate import pathogen_of, place_of
 from service.plan.estimates import world
@@ -122,13 +122,21 @@ class OwnFigure(NumberBox):
     """Empty, it stands for the place's or the pathogen's own, which the readout gives."""
 
     def props(self, parameters: Parameters) -> Props:
-        return {"value": ""} if getattr(parameters, self.name) == USUAL else super().props(parameters)
+        return (
+            {"value": ""} if getattr(parameters, self.name) == USUAL else super().props(parameters)
+        )
 
     def readout(self, parameters: Parameters) -> str:
         plan = cast(PlanParameters, parameters)
         if self.name in OWN_PLACE:
             place = place_of(world(), plan)
-            figures = (place.people.sum(), place.workers, place.beds, place.spare_share, *place.people)
+            figures = (
+                place.people.sum(),
+                place.workers,
+                place.beds,
+                place.spare_share,
+                *place.people,
+            )
             figure = figures[OWN_PLACE.index(self.name)]
         else:
             _, *timing, fatality, admission = pathogen_of(plan)
@@ -142,7 +150,10 @@ class OwnFigure(NumberBox):
         text = str(value or "").strip()
         if re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+", text) and self.name in OWN_PLACE:
             return {self.name: text.replace(",", "")}
-        if re.fullmatch(r"\d*\.?\d+ ?%", text) and cast(Number, DECLARED[self.name]).unit == "share":
+        if (
+            re.fullmatch(r"\d*\.?\d+ ?%", text)
+            and cast(Number, DECLARED[self.name]).unit == "share"
+        ):
             return {self.name: round(float(text[:-1]) / 100, 12)}
         return {self.name: text or USUAL}
 

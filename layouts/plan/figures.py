@@ -51,7 +51,14 @@ def hospital(chart: Chart, result: Result) -> Figure:
 
 def _axis(title: str = "", **more: Any) -> Figure:
     words = {"title": {"text": title, "font": {"size": 12}}} if title else {}
-    return {"gridcolor": GRID, "zerolinecolor": GRID, "fixedrange": True, "nticks": 6, **words, **more}
+    return {
+        "gridcolor": GRID,
+        "zerolinecolor": GRID,
+        "fixedrange": True,
+        "nticks": 6,
+        **words,
+        **more,
+    }
 
 
 def _count_axis(top: float, title: str = "") -> Figure:
@@ -74,7 +81,12 @@ def paired_bars(chart: Chart, column: str, labels: list[str]) -> Figure:
         }
         for (prefix, name, colour), offset in zip(SIDES, (-0.38, 0), strict=True)
     ]
-    ticks = {"tickvals": places, "ticktext": labels, "tickangle": 0, "tickfont": {"size": 11}}
+    ticks: Figure = {
+        "tickvals": places,
+        "ticktext": labels,
+        "tickangle": 0,
+        "tickfont": {"size": 11},
+    }
     layout = figures.layout(
         xaxis=_axis(**ticks, range=[-0.5, len(places) - 0.5], showgrid=False, zeroline=False),
         yaxis=_count_axis(max(max(bar["y"]) for bar in bars)),  # type: ignore[call-overload]
@@ -90,11 +102,18 @@ def by_age(chart: Chart, _: Result) -> Figure:
 
 
 def stress(chart: Chart, _: Result) -> Figure:
-    figure = paired_bars(chart, "deaths", ["<br>".join(textwrap.wrap(key, 12)) for key in chart.keys])
+    figure = paired_bars(
+        chart, "deaths", ["<br>".join(textwrap.wrap(key, 12)) for key in chart.keys]
+    )
     margin = MARGIN | {"r": 8, "b": 40, "t": 24}
     figure["layout"] |= {"showlegend": True, "legend": figures.LEGEND, "margin": margin}
-    rows = (dict(zip(chart.columns, row, strict=True)) for row in zip(*chart.columns.values(), strict=True))
-    answers = [{"text": f"{key}: {_costs(row)}."} for key, row in zip(chart.keys, rows, strict=True)]
+    rows = (
+        dict(zip(chart.columns, row, strict=True))
+        for row in zip(*chart.columns.values(), strict=True)
+    )
+    answers = [
+        {"text": f"{key}: {_costs(row)}."} for key, row in zip(chart.keys, rows, strict=True)
+    ]
     return figure | {"answers": answers}
 
 
@@ -119,12 +138,16 @@ def vaccine_worth(chart: Chart, result: Result) -> Figure:
         margin=MARGIN | {"r": 16, "b": 40},
     )
     best = lives.index(max(lives))
-    said = [f"A month is worth most around day {chart.keys[best]}: about {about(lives[best])} lives."]
+    said = [
+        f"A month is worth most around day {chart.keys[best]}: about {about(lives[best])} lives."
+    ]
     if max(lives) < 1:
         said = ["In this scenario a faster vaccine saves almost no lives."]
     elif month and lives[month - 1] >= 1:
         first = chart.keys[month - 1]
-        said.append(f"Day {first} instead of day {first + MONTH_DAYS} saves about {about(lives[month - 1])}.")
+        said.append(
+            f"Day {first}, not {first + MONTH_DAYS}, saves about {about(lives[month - 1])}."
+        )
     return {"data": [bars], "layout": layout, "answers": [{"text": " ".join(said)}]}
 
 
@@ -172,6 +195,10 @@ def _answers(chart: Chart, rows: list[dict[str, Any]], result: Result) -> list[d
     if result.parameters["within_beds"] and (days := rows[0]["days_over_capacity"]):
         text = f"No plan tried keeps within the beds. These overflow for the fewest days: {days:,}."
         answers.append({"text": text})
+    elif result.parameters["within_beds"]:
+        answers.append(
+            {"text": "All of these keep within the beds, if the pathogen is as assumed."}
+        )
     for plan, row in zip(chart.keys, rows, strict=True):
         if row["answers"]:
             tolls = [
@@ -185,7 +212,10 @@ def _answers(chart: Chart, rows: list[dict[str, Any]], result: Result) -> list[d
 
 
 def _costs(row: dict[str, Any]) -> str:
-    parts = [f"{about(row['deaths'])} deaths", f"{about(row['job_months_lost'])} months of work lost"]
+    parts = [
+        f"{about(row['deaths'])} deaths",
+        f"{about(row['job_months_lost'])} months of work lost",
+    ]
     school, over = row["school_days_lost"], row["days_over_capacity"]
     parts += [f"{school:,} school days lost"] * bool(school)
     return listed(parts + [f"{over:,} days short of beds"] * bool(over))

@@ -65,17 +65,17 @@ def _order_controls(name: str) -> list[Control]:
 
 
 def _search(panel: Panel) -> Component:
-    def button(label: str, within_beds: str, style: str) -> Component:
-        does = attributes(data_reveal="found", data_set=f"within_beds={within_beds}")
-        return html.Button(label, className=style, **does)
-
+    limits = [
+        html.Button(label, className="preset", **attributes(data_set=f"within_beds={value}"))
+        for value, label in (("true", "Keep within the beds"), ("false", "Allow any plan"))
+    ]
+    found = [html.Div(limits), panel.render(), html.P(SEARCH_CAUTION, className="lead")]
     return html.Section(
         [
             html.H2("Find a better plan", className="section-title"),
             html.P(SEARCH_LEAD, className="lead"),
-            button("Search", "false", "preset"),
-            button("Search within the beds", "true", "preset"),
-            html.Div([panel.render(), html.P(SEARCH_CAUTION, className="lead")], id="found", hidden=True),
+            html.Button("Search", className="primary", **attributes(data_reveal="found")),
+            html.Div(found, id="found", hidden=True),
         ],
         id="search",
     )
@@ -142,7 +142,12 @@ PLAN_PAGE = Page(
     panels=[
         Panel("deaths_daily", "Deaths", "a day", partial(own.lines, hover=",.1f")),
         Panel("deaths_total", "Deaths", "to date", own.lines),
-        Panel("employment", "People at work", "axis not from zero", partial(own.lines, from_zero=False)),
+        Panel(
+            "employment",
+            "People at work",
+            "axis not from zero",
+            partial(own.lines, from_zero=False),
+        ),
         Panel("hospital", "Hospital patients", "needing a bed", own.hospital),
         Panel("deaths_by_age", "Deaths by age", "grey is doing nothing", own.by_age),
         Panel(
@@ -155,7 +160,7 @@ PLAN_PAGE = Page(
         Panel(
             "stress",
             "If things go otherwise",
-            "deaths; milder is half as severe and spreads a fifth less, worse is twice and a quarter more",
+            "deaths, if severity is halved or doubled and spread is 20% less or 25% more",
             own.stress,
             "bars",
         ),

@@ -55,9 +55,9 @@ def figure(chart: Chart, result: Result) -> Figure:
         "marker": {"size": 8, "color": "white", "line": {"color": INK, "width": 1.5}},
     }
     ours = (round(result.summary["jobs_change"]), round(result.summary["deaths_change"]))
-    marks = [_mark("What happened", (0, 0), MUTED, "top right")]
+    marks = [figures.mark("What happened", (0, 0), MUTED, "top right")]
     if ours != (0, 0):
-        marks.append(_mark("Your scenario", ours, COLOURS["scenario"], "top left"))
+        marks.append(figures.mark("Your scenario", ours, COLOURS["scenario"], "top left"))
 
     def axis(title: str) -> Figure:
         return {
@@ -87,20 +87,6 @@ def figure(chart: Chart, result: Result) -> Figure:
 
     listed = [answer(*pair) for pair in answers(deaths, jobs).items()]
     return {"data": [frontier, *marks], "layout": layout, "answers": listed}
-
-
-def _mark(label: str, at: tuple[int, int], colour: str, side: str) -> Figure:
-    return {
-        "x": [at[0]],
-        "y": [at[1]],
-        "text": [label],
-        "textposition": side,
-        "textfont": {"color": colour},
-        "mode": "markers+text",
-        "marker": {"size": 11, "color": colour, "symbol": "diamond"},
-        "cliponaxis": False,
-        "hoverinfo": "skip",
-    }
 
 
 PANEL = Panel(

@@ -289,7 +289,7 @@ class NumberBox(Control):
 
 
 def control_for(
-    model: type[Parameters], name: str, last_day: date, label: str | None = None
+    model: type[Parameters], name: str, last_day: date = date.max, label: str | None = None
 ) -> Control:
     """The usual control for a parameter. Date sliders stop at `last_day`."""
     declared = model.declarations()[name]

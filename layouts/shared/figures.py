@@ -113,7 +113,11 @@ def end_labels(
 
 
 def against_history(
-    chart: Chart, from_zero: bool = True, hover: str = ",.0f", threshold: float | None = None
+    chart: Chart,
+    from_zero: bool = True,
+    hover: str = ",.0f",
+    threshold: float | None = None,
+    names: tuple[str, str] = ("What happened", "Your scenario"),
 ) -> Figure:
     """The scenario's line over what happened, and the reported points if the chart has them."""
     scenario, actual, *reported = chart.columns
@@ -121,12 +125,12 @@ def against_history(
     known = chain(theirs, *(filter(None, chart.columns[name]) for name in reported))
     axis = axis_from_zero(ours, theirs) if from_zero else axis_around(ours, list(known))
     traces = [
-        daily(chart, actual, "What happened", line={"color": COLOURS["baseline"], "width": 2.5}),
-        daily(chart, scenario, "Your scenario", line={"color": COLOURS["scenario"], "width": 2}),
+        daily(chart, actual, names[0], line={"color": COLOURS["baseline"], "width": 2.5}),
+        daily(chart, scenario, names[1], line={"color": COLOURS["scenario"], "width": 2}),
     ]
     labels = [
-        ("What happened", theirs[-1], MUTED),
-        ("Your scenario", ours[-1], COLOURS["scenario"]),
+        (names[0], theirs[-1], MUTED),
+        (names[1], ours[-1], COLOURS["scenario"]),
     ]
     if ours == theirs:
         traces[1]["visible"] = False
@@ -170,6 +174,8 @@ def strip(chart: Chart, rows: Mapping[str, str]) -> Figure:
                 {"line": {"color": INK, "width": 0.8}},
             ),
         ):
+            if column not in chart.columns:  # a plan has no history
+                continue
             days, heights, shares = _corners(keys, tuple(chart.columns[column]), floor)
             traces.append({
                 "x": days,
@@ -215,6 +221,20 @@ def stacked(chart: Chart, parts: Mapping[str, str]) -> Figure:
             legend=LEGEND,
             margin=MARGIN | {"r": 16},
         ),
+    }
+
+
+def mark(label: str, at: tuple[int, int], colour: str, side: str) -> Figure:
+    return {
+        "x": [at[0]],
+        "y": [at[1]],
+        "text": [label],
+        "textposition": side,
+        "textfont": {"color": colour},
+        "mode": "markers+text",
+        "marker": {"size": 11, "color": colour, "symbol": "diamond"},
+        "cliponaxis": False,
+        "hoverinfo": "skip",
     }
 
 

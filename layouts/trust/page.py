@@ -1,5 +1,6 @@
 """A card for each model, with its tables folded away beneath."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from layouts import site
@@ -39,6 +40,9 @@ def _picture(model: Model) -> dict[str, Any] | None:
     if chart := scorecard.fit_by_state(model):
         words = "Fitted deaths against reported", "each dot is a state"
         return {"title": words[0], "caption": words[1], "figure": _by_state(chart)}
+    if model.about and (ratios := model.about.replayed()):
+        words = "Deaths in 2020 against reported", "each dot is a country"
+        return {"title": words[0], "caption": words[1], "figure": _by_country(ratios)}
     return None
 
 
@@ -68,6 +72,28 @@ def _by_state(chart: Chart) -> Figure:
     xaxis = {"range": [-reach, reach], "tickformat": "+~%", "nticks": 6, "gridcolor": GRID}
     layout = figures.layout(
         xaxis=xaxis | {"zerolinecolor": INK, "fixedrange": True},
+        yaxis={"visible": False, "fixedrange": True},
+        margin=MARGIN | {"l": 14},
+    )
+    return {"data": [dots], "layout": layout}
+
+
+def _by_country(ratios: Mapping[str, float]) -> Figure:
+    codes = sorted(ratios, key=ratios.__getitem__)
+    dots = {
+        "x": [round(ratios[code], 2) for code in codes],
+        "y": [row % 5 for row in range(len(codes))],
+        "text": codes,
+        "textposition": "middle right",
+        "textfont": {"size": 10},
+        "mode": "markers+text",
+        "marker": {"color": COLOURS["scenario"], "size": 6},
+        "cliponaxis": False,
+        "hovertemplate": "%{text}: %{x} times the reported deaths<extra></extra>",
+    }
+    ticks = {"tickvals": [0.1, 1, 10], "ticktext": ["A tenth", "The same", "Ten times"]}
+    layout = figures.layout(
+        xaxis={"type": "log", **ticks, "gridcolor": GRID, "fixedrange": True},
         yaxis={"visible": False, "fixedrange": True},
         margin=MARGIN | {"l": 14},
     )

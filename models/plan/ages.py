@@ -13,7 +13,7 @@ EDGES = (0, 5, 20, 35, 50, 65, 75, 85)
 LABELS = ("0-4", "5-19", "20-34", "35-49", "50-64", "65-74", "75-84", "85+")
 WORKING = slice(2, 5)
 OLD = slice(5, 8)
-YEARS = np.arange(95) + 0.5
+YEARS: Floats = np.linspace(0.5, 94.5, 95)
 
 
 def grouped(by_year: Floats) -> Floats:

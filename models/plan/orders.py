@@ -82,12 +82,14 @@ class OrderFields:
         return declare(0.5, self._load("lifted at", help_, 1))
 
     def _days(self, label: str, help_: str, modes: tuple[str, ...]) -> Number:
-        words = {"label": self._label(label), "help": help_}
-        return Number(**words, low=0, high=LONGEST_RUN, step=1, unit="days", when=self._when(modes))
+        label, when = self._label(label), self._when(modes)
+        return Number(
+            label=label, help=help_, low=0, high=LONGEST_RUN, step=1, unit="days", when=when
+        )
 
     def _load(self, label: str, help_: str, high: float = 2) -> Number:
-        words, when = {"label": self._label(label), "help": help_}, self._when(("trigger",))
-        return Number(**words, low=0, high=high, step=0.01, unit="share", when=when)
+        label, when = self._label(label), self._when(("trigger",))
+        return Number(label=label, help=help_, low=0, high=high, step=0.01, unit="share", when=when)
 
     def _label(self, part: str) -> str:
         return f"{TITLES[self.name]}: {part}"

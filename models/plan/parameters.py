@@ -1,6 +1,6 @@
 """What a user can set. Days count from the day on which the alarm is raised."""
 
-from typing import Any, Literal, Self
+from typing import Any, Final, Literal, Self
 
 from pydantic import model_validator
 
@@ -29,7 +29,7 @@ from models.plan.orders import (
 from models.plan.pathogens import ANCHOR_AGES, PATHOGENS
 from models.plan.places import PLACES
 
-USUAL = "usual"
+USUAL: Final = "usual"
 """In place of a number: whatever the chosen place or pathogen has."""
 Own = float | Literal["usual"]
 MOST_PEOPLE = 10e9
@@ -52,6 +52,7 @@ VACCINE = (
     "vaccine_death_efficacy",
 )
 POLICY = (*CLOSING, *(f"mask_{part}" for part in Order._fields), *VACCINE)
+CONTEXT = ("place", "pathogen", "days", *OWN_PLACE, *OWN_PATHOGEN, *OUTBREAK)
 ASSUMPTIONS = ("caution", "alarm_threshold", "effects", "job_effect", "mask_effect", "overload")
 
 SCHOOL, BUSINESS, HOME, MASK = map(OrderFields, ORDERS)

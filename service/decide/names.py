@@ -5,6 +5,7 @@ import textwrap
 from collections.abc import Collection, Iterator, Mapping
 from itertools import count
 
+from models.parameters import Choice
 from models.states import STATES
 from service.decide.pins import MAX_NAME_LENGTH
 from service.model import Model
@@ -12,7 +13,7 @@ from service.result import Result, Value
 from service.scenario import parse, spelt
 from service.words import MONTHS, sentence_case
 
-VIEW = ("region", "end", "days_ahead")
+VIEW = ("region", "end", "days_ahead", "place", "days")
 """What is counted, rather than what is done."""
 UNNAMED = "Your scenario"
 """How a headline begins when it has no words for the policy."""
@@ -28,8 +29,7 @@ def describe(model: Model, result: Result, room: int = 80) -> str:
 
 def pin_name(model: Model, result: Result, taken: Collection[str]) -> str:
     """With the place, and a number if the name is taken."""
-    code = str(result.parameters.get("region", "US"))
-    state, full = STATES.get(code, code), describe(model, result)
+    (code, state), full = _place(model, result), describe(model, result)
     place = "" if code == "US" or state in full else f", {state}"
 
     def numbered(number: int) -> str:
@@ -39,6 +39,24 @@ def pin_name(model: Model, result: Result, taken: Collection[str]) -> str:
         return describe(model, result, MAX_NAME_LENGTH - len(ending)) + ending
 
     return next(name for name in map(numbered, count(1)) if name not in taken)
+
+
+def _place(model: Model, result: Result) -> tuple[str, str]:
+    """Its code and its name. With no `region`, whatever of the context was chosen from a list."""
+    if "region" not in result.parameters:
+        declared, chosen = (
+            model.parameters.declarations(),
+            parse(model, result.parameters).changes(),
+        )
+        named = [
+            (chosen[name], choice.options[chosen[name]])
+            for name in model.context
+            if name in chosen and isinstance(choice := declared[name], Choice)
+        ]
+        if named:
+            return ", ".join(code for code, _ in named), ", ".join(label for _, label in named)
+    code = str(result.parameters.get("region", "US"))
+    return code, STATES.get(code, code)
 
 
 def _descriptions(model: Model, result: Result) -> Iterator[str]:
@@ -64,7 +82,9 @@ def _policy(model: Model, values: Mapping[str, Value]) -> dict[str, Value]:
     return {
         name: value
         for name, value in parameters.changes().items()
-        if parameters.applies(name) and name not in VIEW and model.assumed.get(name) != value
+        if parameters.applies(name)
+        and name not in (*VIEW, *model.context)
+        and model.assumed.get(name) != value
     }
 
 

@@ -8,7 +8,7 @@ from collections import deque
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache, partial
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -24,6 +24,7 @@ from service.result import Result, Value
 SEED, DRAWS = 2020, 200
 EDGES = (0.05, 0.95)
 DAYS_A_MONTH = 365.25 / 12
+Scenario = TypeVar("Scenario", bound=Parameters)
 
 
 class Changes(NamedTuple):
@@ -77,7 +78,7 @@ class Uncertainty:
             return self.settle(result)
         return self.parameters.model_validate(result.parameters)
 
-    def scaled(self, parameters: Parameters, factors: dict[str, float]) -> Parameters:
+    def scaled(self, parameters: Scenario, factors: dict[str, float]) -> Scenario:
         values = {}
         for name, factor in factors.items():
             declared = self.parameters.declarations()[name]

@@ -1,8 +1,19 @@
 """The plan model in plain words."""
 
+from functools import cache
+
 from models.plan.parameters import ASSUMPTIONS
 from service.about import About, Excerpt
+from service.plan.estimates import estimates
+from service.plan.replays import outcomes
 from service.plan.validate import US_FIGURES
+
+
+@cache
+def _replayed() -> dict[str, float]:
+    ours, records = outcomes(estimates(), 1.0), estimates().replays
+    return {code: ours[code]["deaths"] / item.reported["deaths"] for code, item in records.items()}
+
 
 ABOUT = About(
     group="Plan ahead",
@@ -19,6 +30,7 @@ ABOUT = About(
         "reported deaths by more than twofold."
     ),
     against_paper=[Excerpt(label, label) for label, _ in US_FIGURES.values()],
+    replayed=_replayed,
     yardstick="Reported",
     assumptions=ASSUMPTIONS,
 )

@@ -110,8 +110,8 @@ def _places(
         )  # fmt: skip
     past = history()
     for state, workers in zip(past.regions, past.workers, strict=True):
-        beds, free = record.state_beds.loc[state]
-        national = scores.loc["USA"].round(2).tolist()
+        beds, free = (record.state_beds[column][state] for column in ("beds", "spare"))
+        national = scores.T["USA"].round(2).tolist()
         code = f"US-{state}"
         yield code, facts(code, workers, beds, spare_share=round(free, 2), scores=national)
 
@@ -165,7 +165,7 @@ def _compaction(record: Record, world: World, shares: dict[str, Floats]) -> dict
 
 
 def _pathogen_miss(record: Record) -> float:
-    ages = np.arange(105) + 0.5
+    ages = np.linspace(0.5, 104.5, 105)
     people, band = np.repeat(record.ages.loc["USA"].to_numpy(), 5), np.minimum(ages // 5, 16)
     ratios: list[float] = []
     for name, pathogen in PATHOGENS.items():

@@ -14,12 +14,14 @@ def headline(result: Result) -> str:
     if policy := briefly(parameters):
         toll = deaths_phrase(result)
         against = "against" if "change" in toll else "than"
-        return f"{sentence_case(policy)}: {toll} {where} {against} doing nothing, and {jobs_phrase(result)}."
+        toll = f"{toll} {where} {against} doing nothing"
+        return f"{sentence_case(policy)}: {toll}, and {jobs_phrase(result)}."
     idle = result.summary["job_months_lost"] * DAYS_A_MONTH / parameters.days
     jobs = f"about {about(idle)} fewer people at work on average"
+    jobs = jobs if idle >= SMALLEST_JOBS else "almost no jobs lost"
     return (
         f"Doing nothing: {_toll(result)} {where} in {length(parameters.days)} of "
-        f"{pathogen_name(parameters)}, and {jobs if idle >= SMALLEST_JOBS else 'almost no jobs lost'}."
+        f"{pathogen_name(parameters)}, and {jobs}."
     )
 
 

@@ -1,6 +1,6 @@
 """The plan model's entry in the registry."""
 
-from models.plan.parameters import PlanParameters
+from models.plan.parameters import CONTEXT, PlanParameters
 from service.model import Model
 from service.plan.about import ABOUT
 from service.plan.charts import CHARTS, SLOW_CHARTS
@@ -16,7 +16,7 @@ PLAN = Model(
     title="Plan for the next outbreak",
     description=(
         "Good for comparing plans for a new outbreak in any country: deaths, hospitals, jobs and "
-        "schooling. It is a scenario and not a forecast, and borrows people's behaviour from the US."
+        "schooling. It is a scenario, not a forecast, and borrows people's behaviour from the US."
     ),
     parameters=PlanParameters,
     run=run,
@@ -29,6 +29,7 @@ PLAN = Model(
     uncertainty=UNCERTAINTY,
     summarise=summarise,
     about=ABOUT,
+    context=CONTEXT,
     validate=lambda explain: FITTED.validate(False),
     calibrate=FITTED.calibrate,
 )

@@ -6,7 +6,8 @@ from models.parameters import NEVER
 from models.plan import kernel
 from models.plan.orders import CLOSURES, STUDIES, in_use
 from models.plan.parameters import USUAL, PlanParameters
-from models.plan.simulate import concern, inputs, place_of
+from models.plan.pathogens import PATHOGENS
+from models.plan.simulate import concern, doing_nothing, inputs, place_of
 from models.plan.world import growth_factor
 from service import masks
 from service.decide.spans import SMALLEST_DEATHS
@@ -85,6 +86,15 @@ def _of_the_assumptions(parameters: PlanParameters) -> Iterator[str]:
     orders = in_use(parameters)
     if parameters.pathogen in PATHOGEN_NOTES:
         yield PATHOGEN_NOTES[parameters.pathogen]
+    published = (parameters.pathogen, parameters.r0, parameters.spread) == ("covid-2020", USUAL, 1)
+    if published:
+        fitted = estimates().replays["USA"].start.r0
+        faster = outcome(doing_nothing(parameters).model_copy(update={"r0": fitted}))
+        yield (
+            f"Its reproduction number is the published {PATHOGENS['covid-2020'].r0}, but it takes "
+            f"{fitted:.1f} to match the US in 2020. At that, doing nothing would cost about "
+            f"{about(faster['deaths'])} lives."
+        )
     if care := parameters.caution * concern(world(), parameters):
         deepest = course(parameters).series[kernel.CARE].max()
         yield (
@@ -104,8 +114,9 @@ def _of_the_assumptions(parameters: PlanParameters) -> Iterator[str]:
         yield masks.note(parameters.mask_effect)
     if parameters.vaccine_day != NEVER:
         yield (
-            f"The vaccine reaches {parameters.vaccine_pace * 100:g}% of people a day, wherever they "
-            "live. The model has no care homes, so it understates the gain from the oldest going first."
+            f"The vaccine reaches {parameters.vaccine_pace * 100:g}% of people a day, however poor "
+            "the place. With no care homes, the model understates the gain from the oldest going "
+            "first."
         )
 
 
@@ -113,8 +124,8 @@ def _of_the_place(parameters: PlanParameters) -> Iterator[str]:
     facts, name = estimates().places[parameters.place], place_name(parameters)
     if not parameters.place.startswith("US"):
         yield (
-            "People on furlough count as not at work. Where most work is informal or on farms, jobs "
-            "may respond quite differently, and the sick may fare worse than in rich countries."
+            "People on furlough count as not at work. Where most work is informal or on farms, "
+            "jobs may respond quite differently, and the sick fare worse than in rich countries."
         )
         if parameters.spare_share == USUAL:
             yield (

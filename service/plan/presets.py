@@ -4,23 +4,23 @@ from models.plan.orders import CLOSURES
 from service.model import Preset
 from service.result import Value
 
-VACCINE: dict[str, Value] = {"vaccine_day": 280}
+VACCINE: dict[str, Value] = {"vaccine_day": 180}
 MASKS: dict[str, Value] = {"mask_mode": "national", "mask_start": 30}
-WAITING, SPEEDING, ALONE = "Until a vaccine on day 280", "The vaccine, with no orders", "No vaccine"
+WAITING, SPEEDING, ALONE = "Until a vaccine on day 180", "The vaccine, with no orders", "No vaccine"
 
 
 def closing(names: tuple[str, ...] = CLOSURES, **parts: Value) -> dict[str, Value]:
     return {f"{name}_{part}": value for name in names for part, value in parts.items()}
 
 
-SPELL = closing(mode="national", start=7)
+SPELL = closing(mode="national", start=14, days=180)
 EXAMPLE = SPELL | MASKS | VACCINE
 PRESETS = (
     Preset("nothing", "Do nothing", ALONE, {}),
-    Preset("spell_alone", "Close for 90 days", ALONE, SPELL),
+    Preset("spell_alone", "Close for 180 days", ALONE, SPELL),
     Preset("rule_alone", "Close as hospitals fill", ALONE, closing(mode="trigger")),
     Preset("masks", "Masks only", WAITING, MASKS | VACCINE),
-    Preset("spell", "+ close for 90 days", WAITING, EXAMPLE),
+    Preset("spell", "+ close for 180 days", WAITING, EXAMPLE),
     Preset("rule", "+ close as hospitals fill", WAITING, closing(mode="trigger") | MASKS | VACCINE),
     Preset(
         "schools_open",
@@ -28,7 +28,7 @@ PRESETS = (
         WAITING,
         closing(("business", "home"), mode="trigger") | MASKS | VACCINE,
     ),
-    Preset("vaccine", "Day 280", SPEEDING, VACCINE),
+    Preset("vaccine", "Day 280, as in 2020", SPEEDING, {"vaccine_day": 280}),
     Preset("hundred_days", "Day 100", SPEEDING, {"vaccine_day": 100}),
     Preset(
         "workers",

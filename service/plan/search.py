@@ -26,7 +26,7 @@ from service.result import Result, Value
 from service.scenario import to_query
 from service.words import sentence_case
 
-RULES: tuple[Mapping[str, Value], ...] = (
+RULES: tuple[Mapping[str, Any], ...] = (
     {"mode": "none"},
     *({"mode": "trigger", "trigger": level} for level in (0.5, 0.25, 0.1, 0.03, 0.01)),
     *({"mode": "trigger", "trigger": level, "strength": 0.5} for level in (0.5, 0.25, 0.1, 0.03)),

@@ -5,19 +5,20 @@ from typing import Any
 import numpy as np
 
 from models.parameters import NEVER
+from models.plan.kernel import DEATHS, IN_FORCE, run_epidemic
 from models.plan.orders import LONGEST_RUN
 from models.plan.parameters import PlanParameters
-from models.plan.simulate import doing_nothing
+from models.plan.simulate import PROTECTION_DELAY, doing_nothing, inputs
 from service.charts import Chart, rounded
-from service.effort import checkpoint
-from service.plan.quick import outcome
+from service.plan.estimates import world
+from service.plan.quick import course, outcome
 from service.plan.uncertainty import UNCERTAINTY
 from service.result import Result
 
 SURPRISES = {
-    "milder": "Milder pathogen",
-    "worse": "Worse pathogen",
-    "vaccine_late": "Vaccine six months late",
+    "milder": "a milder pathogen",
+    "worse": "a worse pathogen",
+    "vaccine_late": "the vaccine six months late",
 }
 MILDER, WORSE = {"severity": 0.5, "spread": 0.8}, {"severity": 2.0, "spread": 1.25}
 LATE_DAYS = 180
@@ -42,7 +43,9 @@ def under_surprises(parameters: PlanParameters) -> dict[str, dict[str, float]]:
 
 def stress(result: Result) -> Chart:
     parameters = PlanParameters.model_validate(result.parameters)
-    cases = {"As assumed": parameters} | {SURPRISES[k]: v for k, v in surprised(parameters).items()}
+    cases = {"As assumed": parameters} | {
+        f"With {SURPRISES[k]}": v for k, v in surprised(parameters).items()
+    }
     pairs = [(outcome(case), outcome(doing_nothing(case))) for case in cases.values()]
     columns: dict[str, list[Any]] = {
         prefix + name: [round(pair[side][name]) for pair in pairs]
@@ -53,18 +56,22 @@ def stress(result: Result) -> Chart:
 
 
 def vaccine_worth(result: Result) -> Chart:
-    """For each month of arrival, what is gained if the vaccine comes then and not a month later."""
+    """For each month of arrival, the lives saved if the vaccine comes then and not a month later.
+
+    Orders keep the days that they have in this run: a rule that switched on other days would make
+    the bars jump about.
+    """
     parameters = PlanParameters.model_validate(result.parameters)
+    given = inputs(world(), parameters)
+    held = given.orders._replace(
+        scheduled=course(parameters).series[IN_FORCE:],
+        rules=np.full_like(given.orders.rules, np.inf),
+    )
     months = min(-(-parameters.days // MONTH_DAYS), MOST_MONTHS)
-    days, found = [MONTH_DAYS * month for month in range(months + 1)], []
+    days, deaths = [MONTH_DAYS * month for month in range(months + 1)], []
     for day in days:
-        checkpoint()
-        figures = outcome(parameters.model_copy(update={"vaccine_day": day}))
-        found.append([figures["deaths"], figures["job_months_lost"]])
-    lives, work = np.diff(found, axis=0).T
-    columns = {
-        "lives_saved": rounded(lives, 0),
-        "job_months_saved": rounded(work, 0),
-        "deaths": rounded([deaths for deaths, _ in found[:-1]], 0),
-    }
+        doses = given.doses._replace(protects_from=day + PROTECTION_DELAY)
+        run = run_epidemic(*given._replace(orders=held, doses=doses))
+        deaths.append(result.summary["population"] * run.series[DEATHS].sum())
+    columns = {"lives_saved": rounded(np.diff(deaths), 0), "deaths": rounded(deaths[:-1], 0)}
     return Chart("vaccine_day", days[:-1], columns)

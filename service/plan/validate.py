@@ -93,8 +93,8 @@ def report_fit(report: Report, fitted: PlanEstimates) -> None:
     ]
     report.paragraph("\n".join(checks))
     report.paragraph(
-        "Neither is an independent test. Caution is estimated on these states and this year, and the "
-        "way of fitting the start was changed after the first replay, which gave 5.2 times the "
+        "Neither is an independent test. Caution is estimated on these states and this year, and "
+        "the way of fitting the start was changed after the first replay, which gave 5.2 times the "
         "reported deaths. Hospitals and ages are not fitted, and both miss."
     )
 
@@ -129,10 +129,10 @@ def report_fit(report: Report, fitted: PlanEstimates) -> None:
         for run in (ours, careless)
     ]
     report.paragraph(
-        f"{near[0]} of the dozen are within a factor of two, against {near[1]} with no caution. The "
-        "last two columns are with caution / without; the sources report them for the US alone. "
+        f"{near[0]} of the dozen are within a factor of two, against {near[1]} with no caution. "
+        "The last two columns are with caution / without; the sources have them for the US alone. "
         "Reported deaths fall far short of the true toll in some of these countries. The model has "
-        "no testing, tracing, seasons or regional orders, and it starts everyone's alarm on one day."
+        "no testing, tracing, seasons or regional orders, and everyone's alarm starts on one day."
     )
     _estimates(report, fitted)
 

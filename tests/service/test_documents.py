@@ -57,5 +57,7 @@ def test_the_scorecard_sets_two_figures_side_by_side(model):
 def test_without_the_source_files_the_scorecard_shows_each_states_miss(tmp_path, monkeypatch):
     monkeypatch.setenv("LOCKDOWNLAB_DATA", str(tmp_path / "absent"))
     fitted = [model for model in MODELS.values() if model.calibrate]
-    assert trust().count(">each dot is a state<") == len(fitted)
-    assert all(len(scorecard.fit_by_state(model).keys) == 51 for model in fitted)
+    by_state = [model for model in fitted if not model.about.replayed()]
+    assert trust().count(">each dot is a state<") == len(by_state)
+    assert trust().count(">each dot is a country<") == len(fitted) - len(by_state) == 1
+    assert all(len(scorecard.fit_by_state(model).keys) == 51 for model in by_state)
