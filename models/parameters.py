@@ -58,7 +58,7 @@ class Number(Declaration):
     @property
     def allowed(self) -> str:
         kind = "a whole number of days" if self.unit == "days" else "a number"
-        return f"{kind} from {self.low:,g} to {self.high:,g}"
+        return f"{kind} from {self.low:,.12g} to {self.high:,.12g}"
 
     def prepare(self, value: object) -> object:
         if isinstance(value, bool):
@@ -126,10 +126,12 @@ class Day(Declaration):
 class Choice(Declaration):
     options: Mapping[str, str]
     """Each value and its plain label."""
+    described: str = ""
+    """What is allowed, where the options are too many to list."""
 
     @property
     def allowed(self) -> str:
-        return "one of " + ", ".join(self.options)
+        return self.described or "one of " + ", ".join(self.options)
 
     def prepare(self, value: object) -> object:
         for option in self.options:

@@ -148,6 +148,8 @@ def vaccine_worth(chart: Chart, result: Result) -> Figure:
         said.append(
             f"Day {first}, not {first + MONTH_DAYS}, saves about {about(lives[month - 1])}."
         )
+    if min(lives) < -0.02 * max(lives) - 1:
+        said.append("Below zero, people drop their guard by more than the doses make up for.")
     return {"data": [bars], "layout": layout, "answers": [{"text": " ".join(said)}]}
 
 

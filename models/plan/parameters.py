@@ -27,7 +27,7 @@ from models.plan.orders import (
     OrderFields,
 )
 from models.plan.pathogens import ANCHOR_AGES, PATHOGENS
-from models.plan.places import PLACES
+from models.plan.places import COUNTRIES, PLACES
 
 USUAL: Final = "usual"
 """In place of a number: whatever the chosen place or pathogen has."""
@@ -102,7 +102,13 @@ def _day_or_never(label: str, help_: str, low: int, high: int) -> Any:
 
 class PlanParameters(Parameters):
     place: str = declare(
-        "USA", Choice(label="Place", help="A country's ISO code, or US-NY.", options=PLACES)
+        "USA",
+        Choice(
+            label="Place",
+            help="A country or a US state.",
+            options=PLACES,
+            described=f"one of {len(COUNTRIES)} countries' ISO codes, such as KEN, or a state such as US-NY",
+        ),
     )
     pathogen: str = declare(
         "covid-2020",

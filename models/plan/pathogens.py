@@ -34,17 +34,17 @@ def at_ages(anchors: Sequence[float], ages: Floats) -> Floats:
 
 PATHOGENS = {
     "covid-2020": Pathogen(
-        "COVID-19 of 2020", 2.87, 4.6, 4.0, 12.0,
+        "COVID of 2020", 2.87, 4.6, 4.0, 12.0,
         fatality=(0.000016, 0.00036, 0.0018, 0.021, 0.082),
         admission=(0.000037, 0.016, 0.049, 0.13, 0.19),
     ),
     "delta": Pathogen(
-        "COVID-19, Delta", 5.08, 4.0, 4.0, 7.6,
+        "COVID, Delta", 5.08, 4.0, 4.0, 7.6,
         fatality=(0.00003, 0.00067, 0.0033, 0.039, 0.15),
         admission=(0.000069, 0.031, 0.09, 0.23, 0.36),
     ),
     "omicron": Pathogen(
-        "COVID-19, Omicron", 5.94, 4.0, 4.0, 5.5,
+        "COVID, Omicron", 5.94, 4.0, 4.0, 5.5,
         fatality=(0.000033, 0.00031, 0.00057, 0.0052, 0.051),
         admission=(0.000055, 0.013, 0.017, 0.03, 0.12),
     ),

@@ -18,6 +18,7 @@ from service.words import about, listed
 
 Summary = Mapping[str, float]
 OLD_BEDS = 2015
+STRAINED = 0.25
 PATHOGEN_NOTES = {
     "flu-2009": (
         "Here no one starts immune. In 2009 many older people were, and the real toll was much "
@@ -36,7 +37,8 @@ PATHOGEN_NOTES = {
 def notes(parameters: PlanParameters, summary: Summary) -> list[str]:
     return [
         f"A scenario, not a forecast: {length(parameters.days)} of {pathogen_name(parameters)}. "
-        "People's caution, and what closing costs in jobs, are borrowed from the US in 2020.",
+        "Even with no orders people take care; that, and the cost in jobs, are borrowed from the "
+        "US in 2020.",
         *_of_the_outcome(parameters, summary),
         *_of_the_assumptions(parameters),
         *_of_the_place(parameters),
@@ -72,6 +74,12 @@ def _of_the_outcome(parameters: PlanParameters, summary: Summary) -> Iterator[st
             f"days, and peak at {about(summary['peak_hospital'])}. Those without a bed are taken "
             f"to be {parameters.overload:g} times as likely to die, which is a guess."
         )
+    elif summary["peak_hospital"] > STRAINED * summary["spare_beds"] > 0:
+        yield (
+            "Hospitals can be overrun below the line: it pools every bed in the place, and does "
+            "not set intensive care or staff apart. At its worst the US filled only about 40% of "
+            "its spare beds."
+        )
     if lost := round(summary["school_days_lost"]):
         yield f"Each pupil loses {lost:,} days of school. What that costs later is not counted."
     series = course(parameters).series[kernel.IN_FORCE :]
@@ -98,9 +106,9 @@ def _of_the_assumptions(parameters: PlanParameters) -> Iterator[str]:
     if care := parameters.caution * concern(world(), parameters):
         deepest = course(parameters).series[kernel.CARE].max()
         yield (
-            f"Even with no orders people take care: {care:.0%} as much as in the US in 2020, which "
-            f"here cuts transmission by up to {deepest:.0%}. In replays of 2020 the model missed "
-            "several countries' reported deaths by a factor of five or more."
+            f"People take {care:.0%} as much care as in the US in 2020, which here cuts "
+            f"transmission by up to {deepest:.0%}. In replays of 2020 the model missed several "
+            "countries' reported deaths by a factor of five or more."
         )
     if orders.keys() & set(CLOSURES):
         school, business, home = STUDIES[parameters.effects].cuts

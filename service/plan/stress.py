@@ -20,6 +20,7 @@ SURPRISES = {
     "worse": "a worse pathogen",
     "vaccine_late": "the vaccine six months late",
 }
+LABELS = {"milder": "Milder", "worse": "Worse", "vaccine_late": "Vaccine 6 months late"}
 MILDER, WORSE = {"severity": 0.5, "spread": 0.8}, {"severity": 2.0, "spread": 1.25}
 LATE_DAYS = 180
 MONTH_DAYS, MOST_MONTHS = 30, 24
@@ -43,9 +44,7 @@ def under_surprises(parameters: PlanParameters) -> dict[str, dict[str, float]]:
 
 def stress(result: Result) -> Chart:
     parameters = PlanParameters.model_validate(result.parameters)
-    cases = {"As assumed": parameters} | {
-        f"With {SURPRISES[k]}": v for k, v in surprised(parameters).items()
-    }
+    cases = {"As assumed": parameters} | {LABELS[k]: v for k, v in surprised(parameters).items()}
     pairs = [(outcome(case), outcome(doing_nothing(case))) for case in cases.values()]
     columns: dict[str, list[Any]] = {
         prefix + name: [round(pair[side][name]) for pair in pairs]

@@ -55,7 +55,7 @@ def sentence(result: Result) -> str:
     low, high = result.ranges["deaths"]
     toll = f"Deaths in all: {about(result.summary['deaths'])} ({about(low)} to {about(high)})."
     unchanged = not any((*result.ranges["deaths_change"], *result.ranges["jobs_change"]))
-    return toll if unchanged else f"{range_sentence(result)} {toll}"
+    return toll if unchanged else range_sentence(result)
 
 
 UNCERTAINTY = Uncertainty(

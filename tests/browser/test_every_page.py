@@ -84,10 +84,13 @@ def assert_downloads_are_as_drawn(page, spec):
             elif "x0" in trace:
                 assert (str(trace["x0"]), trace["y"]) == (rows[0][axis], list(table.values()))
             elif trace.get("hoveron") == "points":  # a band, closed down to zero at both ends
-                assert trace["customdata"][1:-1] == [table[day] for day in trace["x"][1:-1]]
+                assert trace["customdata"][1:-1] == [table[str(day)] for day in trace["x"][1:-1]]
                 assert set(trace["customdata"][1:-1]) == set(table.values())
+            elif trace.get("type") == "bar" and "offset" in trace:  # side by side, in order
+                assert trace["y"] == list(table.values())
             elif panel.name == "frontier":
+                across = "jobs_change" if "jobs_change" in rows[0] else "job_months_lost"
                 assert trace["y"] == [float(row[column]) for row in rows]
-                assert trace["x"] == [float(row["jobs_change"]) for row in rows]
+                assert trace["x"] == [float(row[across]) for row in rows]
             else:
                 assert dict(zip(map(str, trace["x"]), trace["y"], strict=True)) == table

@@ -8,6 +8,7 @@ from openpyxl import load_workbook
 
 from layouts.site import PAGES
 from models.states import STATES
+from service import masks
 from service.decide.spans import SMALLEST_DEATHS, Span, deaths_phrase
 from service.registry import MODELS
 from service.result import Result
@@ -49,7 +50,10 @@ def test_a_range_holds_every_reading_and_has_width_whenever_the_policy_differs(n
 @pytest.mark.parametrize("name", RANGED)
 def test_presets_and_the_opening_scenario_state_the_supported_effect_of_masks(name):
     model = MODELS[name]
-    assert model.parameters().mask_effect == 0.42 > model.assumed["mask_effect"]
+    assert (model.parameters().mask_effect, model.assumed.get("mask_effect")) in (
+        (0.42, masks.CENTRAL),  # released with a larger default, which old links mean
+        (masks.CENTRAL, None),
+    )
     for values in (PAGES[name].example, *(preset.parameters for preset in model.presets())):
         assert values.items() >= model.assumed.items()
 
