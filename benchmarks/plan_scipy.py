@@ -1,4 +1,4 @@
-"""The plan model written plainly, with scipy's solver. It checks the kernel, and is its yardstick."""
+"""The plan model written plainly, with scipy's solver. It is the kernel's check and yardstick."""
 
 import numpy as np
 from scipy.integrate import solve_ivp

@@ -13,7 +13,7 @@ class Result(BaseModel):
     model: str
     parameters: dict[str, Value]
     summary: dict[str, float]
-    series: dict[str, list[float] | list[str]]
+    series: dict[str, list[float] | list[int] | list[str]]
     """Equally long. The first is the time axis."""
     states: dict[str, list[float] | list[str]] = {}
     """The summary for each state, as columns. The first is the postal code."""

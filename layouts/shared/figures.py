@@ -277,6 +277,6 @@ def _corners(
     closed = np.concatenate([[0.0], values[kept], [0.0]])
     return (
         [days[0], *(days[index] for index in kept.tolist()), days[-1]],
-        rounded(floor + 0.8 * closed, 3),
+        rounded(floor + 0.8 * closed.clip(max=1.2), 3),
         closed.tolist(),
     )

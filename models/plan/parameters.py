@@ -107,7 +107,7 @@ class PlanParameters(Parameters):
             label="Place",
             help="A country or a US state.",
             options=PLACES,
-            described=f"one of {len(COUNTRIES)} countries' ISO codes, such as KEN, or a state such as US-NY",
+            described=f"one of {len(COUNTRIES)} ISO codes such as KEN, or a state such as US-NY",
         ),
     )
     pathogen: str = declare(

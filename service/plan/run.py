@@ -64,7 +64,7 @@ def sketch(parameters: PlanParameters) -> Result:
     }
     in_force = zip(ORDERS, ours.series[kernel.IN_FORCE :], strict=True)
     series = {
-        "day": range(parameters.days),
+        "day": list(range(parameters.days)),
         **_series(place, ours),
         **{f"baseline_{name}": values for name, values in _series(place, theirs).items()},
         **{f"{name}_coverage": strength for name, strength in in_force},

@@ -24,8 +24,11 @@ def test_every_model_that_is_fitted_to_data_has_a_range():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("region", PLACES)
-@pytest.mark.parametrize("name", RANGED)
+@pytest.mark.parametrize(
+    ("name", "region"),
+    # In the plan model no state has a history of its own, so one stands for all.
+    [(name, region) for name in RANGED for region in PLACES[: 2 if name == "plan" else None]],
+)
 def test_a_range_holds_every_reading_and_has_width_whenever_the_policy_differs(name, region):
     model, uncertainty = MODELS[name], MODELS[name].uncertainty
     for parameters in presets_and_ends(PAGES[name], region):

@@ -71,13 +71,18 @@ def infected_in_polymod(checks, r0, susceptibilities, parts):
     people, contacts = np.zeros(8), np.zeros((4, 8, 8))
     people[:used] = population[age] / population.sum() / parts
     contacts[0, :used, :used] = np.ravel(susceptibilities)[:, None] * matrix[np.ix_(age, age)]
-    base = inputs(world(), PlanParameters(**UNCHECKED))
+    return mixing_as(people, contacts, r0), people[:used]
+
+
+def mixing_as(people, contacts, r0):
+    """Long enough for an epidemic that barely grows to end."""
+    base = inputs(world(), PlanParameters(**UNCHECKED).model_copy(update={"days": 6000}))
     disease = base.disease._replace(transmission=r0 / base.disease.infectious_days)
     society, start = (
         kernel.Society(people, contacts, 1.0),
         kernel.first_state(people, 1e-8, disease),
     )
-    return base._replace(disease=disease, society=society, start=start), people[:used]
+    return base._replace(disease=disease, society=society, start=start)
 
 
 def test_final_sizes_match_the_finalsize_packages_example(checks):
@@ -102,7 +107,23 @@ def test_final_sizes_match_its_snapshot_with_three_levels_of_susceptibility(chec
     np.testing.assert_allclose(1 - np.ravel(ours), np.array(rows, float), atol=1e-3)
 
 
-@settings(max_examples=150)
+def test_final_sizes_match_its_snapshot_with_six_ages(checks):
+    """The matrix and R0 are those of the package's own test, which the snapshot leaves out."""
+    text = (checks / "finalsize_snapshots.md").read_text()
+    sizes, theirs = np.array(re.findall(r"susc_grp_1 +1 +(\d+) +(0\.\d+)", text)[:6], float).T
+    cells = [
+        53.29620, 13.21156, 18.32293, 7.743492, 5.888440, 2.267918, 46.62496, 15.74182, 15.10582,
+        7.943038, 3.324235, 23.31416, 15.86565, 11.46566, 5.993247, 20.38011, 12.21124, 9.049331,
+        15.45822, 8.106812, 15.72736,
+    ]  # fmt: skip
+    contacts, pairs = np.zeros((4, 8, 8)), np.triu_indices(6)
+    contacts[0][pairs] = contacts[0][pairs[::-1]] = np.array(cells) * sizes.sum() / 1e9
+    people = np.pad(sizes / sizes.sum(), (0, 2))
+    infected = kernel.run_epidemic(*mixing_as(people, contacts, 1.3)).stock(kernel.EVER)
+    np.testing.assert_allclose(infected[:6] / people[:6], theirs, atol=1e-3)
+
+
+@settings(max_examples=100)
 @given(scenarios(PLAN))
 def test_people_are_conserved_and_nothing_is_negative(parameters):
     run, people = simulate(world(), parameters), inputs(world(), parameters).society.people

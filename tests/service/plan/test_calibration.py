@@ -44,8 +44,9 @@ def test_the_figures_of_report_9_are_those_of_its_workbook(data_folder, lacking)
     if not path.exists():
         lacking(f"{path} is missing.")
     cells = pd.read_excel(path, "stats_contain", engine="calamine")
-    rows = cells[(cells == "NoInt").any(axis=1)]
-    assert {toll for code, _, toll in REPORT_9 if code == "GBR"} <= set(rows["incDeath"].round())
+    rows = cells.query("Scenario == 'NoInt' and variable == 'incDeath'")
+    theirs = set(zip(rows["R0"], rows["Total incidence"].round(), strict=True))
+    assert {(r0, toll) for code, r0, toll in REPORT_9 if code == "GBR"} == theirs
 
 
 def test_what_the_pages_say_of_the_replays_is_so():

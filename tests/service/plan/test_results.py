@@ -99,7 +99,7 @@ def test_the_range_covers_the_pathogen_the_orders_and_the_caution():
 
 @pytest.fixture(scope="module")
 def searched():
-    return EXAMPLE | {"place": "KEN", "days": 365}
+    return EXAMPLE | {"place": "KEN", "days": 365, "beds": 20_000}
 
 
 @pytest.mark.parametrize("within_beds", [False, True])
