@@ -8,7 +8,7 @@ from lockdownlab import display
 from lockdownlab.values import all_typed, as_typed
 from service.evidence import tables
 from service.evidence.catalogue import STUDIES, find_study
-from service.evidence.study import METHOD, Study
+from service.evidence.study import METHOD, METHODS, Study
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -22,7 +22,8 @@ class Evidence:
 
     def __init__(self, study: Study, given: dict[str, str]) -> None:
         document = tables.document(study, given)
-        self._study, self._finding = study, study.finding(given)
+        self._study, self._finding = study, tables.leading(study, given)
+        self._method = given.get("method", METHOD.default)
         self.question: str = document["question"]
         self.headline: str = document["headline"]
         self.verdict: str = document["verdict"]
@@ -32,11 +33,11 @@ class Evidence:
         self.misses: list[str] = document["misses"]
         self.sources: list[str] = document["sources"]
 
-    def figure(self, method: str = METHOD.default) -> "Figure":
+    def figure(self, method: str | None = None) -> "Figure":
         """The page's chart, by the `paper` method or the `stricter` one."""
         from layouts.evidence.figures import effects_figure
 
-        finding, method = self._finding, METHOD.checked("method", method)
+        finding, method = self._finding, METHOD.checked("method", method or self._method)
         drawn = effects_figure(self._study, finding, method)
         drawn["layout"]["height"] = 200 + 45 * len(finding.rows)
         return display.as_figure(drawn, finding.view.title, tables.caption(finding, method))
@@ -48,7 +49,7 @@ class Evidence:
         return display.as_html(*self._shown())
 
     def _shown(self) -> tuple[str, list[str], pd.DataFrame, list[str]]:
-        rows = pd.DataFrame(tables.estimates(self._study, [self._finding]))
+        rows = pd.DataFrame(tables.estimates(self._study, [self._finding], METHODS))
         table = rows.set_index(["method", "label"])[["estimate", "low", "high", "paper", "verdict"]]
         lines = [f"Verdict: {self.verdict}. The figures are in {self._finding.view.unit}."]
         return self.headline, lines, table, self.notes[:2]

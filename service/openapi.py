@@ -4,6 +4,7 @@ from typing import Any
 
 from service import exports
 from service.decide import comparison, pins
+from service.evidence import tables
 from service.evidence.catalogue import STUDIES
 from service.model import Model
 from service.registry import MODELS
@@ -75,7 +76,7 @@ def _study_routes() -> dict[str, Schema]:
     for name, study in STUDIES.items():
         choices = [
             _query(key, {"enum": list(choice.options), "description": f"{choice.label}."})
-            for key, choice in study.choices.items()
+            for key, choice in tables.choices(study).items()
         ]
         for ending, kind in (("json", JSON), ("csv", CSV)):
             path = f"/api/v1/evidence/{name}.{ending}".removesuffix(".json")

@@ -14,7 +14,7 @@ export function watchChoices(onShown) {
     for (const view of all("[data-when]")) {
       view.hidden = Object.entries(JSON.parse(view.dataset.when)).some(([name, value]) => chosen.get(name) !== value);
     }
-    history.replaceState(null, "", `?${new URLSearchParams([...chosen])}#${target.closest("section").id}`);
+    history.replaceState(null, "", `?${new URLSearchParams([["v", 1], ...chosen])}#${target.closest("section").id}`);
     onShown();
     // Text above may have changed its height, and the button should stay under the pointer.
     scrollBy(0, target.getBoundingClientRect().top - top);

@@ -14,6 +14,7 @@ SPELLS: dict[str, tuple[tuple[str, str], ...]] = {
     "masks": MASK_COLUMNS,
     "staff_masks": (("FM_EMP", "FM_END"),),
     "business": (("CLBSNS", "END_BSNS"),),
+    "dining": (("CLREST", "ENDREST"), *RECLOSED["restaurants"]),
     "bars": (("CLOSEBAR", "END_BRS"), *RECLOSED["bars"]),
     "gyms": (("CLGYM", "ENDGYM"), *RECLOSED["gyms"]),
     "cinemas": (("CLMOVIE", "END_MOV"), *RECLOSED["cinemas"]),

@@ -20,13 +20,11 @@ def effects_figure(study: Study, finding: Finding, method: str) -> Figure:
     chart = charts[method]
     traces = [
         _dots(chart, "estimate", "Ours", 0, "", {"color": OURS, "size": 9}, 3.5),
-        _dots(
-            chart, "paper", "The paper's", APART, "", {"color": THEIRS, "symbol": "diamond"}, 1.5
-        ),
+        _dots(chart, "paper", "Published", APART, "", {"color": THEIRS, "symbol": "diamond"}, 1.5),
     ]
     if chart.columns["low_by_state"] != chart.columns["low"]:
         style = {"color": OURS, "symbol": "line-ew", "line": {"color": OURS, "width": 1}}
-        traces.append(_dots(chart, "estimate", "Ours, by state", 0, "_by_state", style, 1))
+        traces.append(_dots(chart, "estimate", "Interval by state", 0, "_by_state", style, 1))
     ends = [
         value
         for drawn in charts.values()
@@ -47,8 +45,8 @@ def effects_figure(study: Study, finding: Finding, method: str) -> Figure:
             "fixedrange": True,
         },
         yaxis={"range": [len(chart.keys) - 0.55, -0.65], "visible": False, "fixedrange": True},
-        margin={"l": 10, "r": 10, "t": 28, "b": 22},
-        annotations=_labels(finding),
+        margin={"l": 10, "r": 10, "t": 28, "b": 40},
+        annotations=[*_labels(finding), *_sides(finding)],
         hovermode="closest",
         showlegend=True,
         legend=figures.LEGEND,
@@ -95,6 +93,16 @@ def _labels(finding: Finding) -> list[Figure]:
     for y, row in enumerate(finding.rows.values()):
         name = f"<b>{row.term.label}</b>" if row.term.is_main else row.term.label
         labels.append(label(name + " *" * row.is_miss, y, "left", INK))
-        if row.verdict:
-            labels.append(label(row.said, y, "right", INK if row.verdict == "holds" else MUTED))
+        said = row.said or "sign only"
+        labels.append(label(said, y, "right", INK if row.verdict == "holds" else MUTED))
     return labels
+
+
+def _sides(finding: Finding) -> list[Figure]:
+    below, above = finding.view.sides
+    place = {"xref": "paper", "yref": "paper", "y": 0, "yanchor": "top", "yshift": -18}
+    look = {"showarrow": False, "font": {"color": MUTED}}
+    return [
+        {"text": f"← {below}", "x": 0, "xanchor": "left", **place, **look},
+        {"text": f"{above} →", "x": 1, "xanchor": "right", **place, **look},
+    ]

@@ -14,15 +14,17 @@ from layouts.shared import mask_choices
 from layouts.shared.templates import from_markdown
 from service.charts import Chart
 from service.effects import report as effects
-from service.evidence import tables
+from service.evidence import cited, tables
 from service.evidence.catalogue import CHOICES, STUDIES
-from service.evidence.report import misses
-from service.evidence.study import METHODS, RULE, Finding, Study, chosen
+from service.evidence.study import METHODS, RULE, Finding, Study, good_parts
+
+MOST_FAULTS = 3
 
 
 def evidence(given: Mapping[str, Any]) -> str:
-    picked = chosen(CHOICES, given)
-    return site.document("evidence/evidence.html", "evidence", picked=picked, **_content())
+    picked, faults = good_parts(CHOICES, given)
+    content = {"picked": picked, "faults": faults[:MOST_FAULTS], **_content()}
+    return site.document("evidence/evidence.html", "evidence", **content)
 
 
 @cache
@@ -32,6 +34,7 @@ def _content() -> dict[str, Any]:
         "sections": [_section(study) for study in STUDIES.values()],
         "choices": CHOICES,
         "rule": RULE,
+        "cited": cited,
         "effects": effects,
         "paths": [_path(name, effects.path_title(name), chart) for name, chart in paths],
         "masks": {
@@ -47,7 +50,7 @@ def _section(study: Study) -> dict[str, Any]:
         {
             "finding": finding,
             "sentence": study.sentence(finding),
-            "misses": misses(finding),
+            "misses": study.misses(finding),
             "charts": {method: _chart(study, finding, method) for method in METHODS},
         }
         for finding in study.findings()

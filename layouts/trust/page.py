@@ -10,6 +10,7 @@ from layouts.shared.templates import from_markdown
 from layouts.shared.theme import COLOURS, GRID, INK
 from service import saved_reports, scorecard
 from service.charts import Chart
+from service.evidence.catalogue import STUDIES
 from service.model import Model
 from service.registry import MODELS
 
@@ -18,7 +19,7 @@ MARGIN = {"l": 36, "r": 14, "t": 4, "b": 22}
 
 def trust() -> str:
     cards = [_card(model) for model in MODELS.values() if model.about]
-    return site.document("trust/trust.html", "trust", cards=cards)
+    return site.document("trust/trust.html", "trust", cards=cards, studies=STUDIES.values())
 
 
 def _card(model: Model) -> dict[str, Any]:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from service.evidence import tables
 from service.evidence.food.about import FOOD
-from service.evidence.restrictions.about import NAMED, RESTRICTIONS
+from service.evidence.restrictions.about import NAMED, PERIOD, RESTRICTIONS
 from service.evidence.spending.about import SPENDING, april
 from service.evidence.study import Study, interval
 from service.evidence.words import points
@@ -16,16 +16,30 @@ class Citation(NamedTuple):
     text: str
 
 
+CLOSURES = Citation(
+    "Closures, day by day",
+    "evidence#effects",
+    "Redone on public data, the study behind their effects is only partly borne out.",
+)
+MASKS = Citation(
+    "Mask mandates, day by day",
+    "evidence#masks",
+    "Transmission fell a little after them, but it was falling already.",
+)
+
+
 def citations(question: str) -> list[Citation]:
     match question:
         case "masks" | "no_masks":
-            return [_order("masks")]
+            return [_order("masks"), MASKS]
+        case "sooner":
+            return [CLOSURES]
         case "home":
             return [_order("home"), _spending()]
         case "no_orders" | "strength":
-            return [_order("restaurants"), _spending()]
+            return [CLOSURES, _spending()]
         case "reopen_later":
-            return [_food()]
+            return [_order("restaurants"), _food()]
     return []
 
 
@@ -39,9 +53,9 @@ def _order(order: str) -> Citation:
     low, high = interval(row.ours["stricter"])
     return _cited(
         RESTRICTIONS,
-        f"Under {NAMED[order]}, weekly growth in county deaths {finding.choices['weeks']} weeks "
-        f"later was {points(row.ours['paper'].value)}; "
-        f"a stricter method gives {low:+.1f} to {high:+.1f}. "
+        f"From {PERIOD}, weekly growth in county deaths was {points(row.ours['paper'].value)} "
+        f"{finding.choices['weeks']} weeks after a week under {NAMED[order]}; a stricter method "
+        f"gives anything from {points(low)} to {points(high)}. "
         f"Verdict: {row.verdict}.",
     )
 

@@ -8,7 +8,7 @@ from data.estimates import evidence
 from data.estimates.evidence import StudyEstimates
 from data.sources import DataError, data_folder
 from service.calibration import write_if_sound
-from service.evidence.study import METHODS, MISS, RULE, Finding, Row, Study
+from service.evidence.study import METHODS, MISS, RULE, Row, Study
 from service.evidence.words import with_error
 from service.report import Report
 
@@ -30,25 +30,25 @@ def validate(study: Study) -> Report:
     return report
 
 
-def misses(finding: Finding) -> list[str]:
-    """Each with its likely cause."""
-    return [f"{row.term.label}. {row.term.cause}" for row in finding.rows.values() if row.is_miss]
-
-
 def _report(study: Study, report: Report, estimates: StudyEstimates) -> None:
     report.heading(f"{study.name}: {study.question}")
     report.paragraph(f"After {study.paper}. {study.caution}")
     report.paragraph("\n".join(f"- {METHODS[key]}: {text}" for key, text in study.methods.items()))
-    report.paragraph(f"Standard errors are in brackets. {RULE}")
+    report.paragraph(f"Figures are {study.units}, with standard errors in brackets. {RULE}")
     causes: dict[str, None] = {}
     for finding in study.findings(estimates):
         report.heading(f"{finding.view.title}: {finding.verdict}")
+        report.paragraph(study.sentence(finding))
         header = ["Coefficient", "Paper", "Ours, its method", "Error by state", "Ours, stricter"]
         report.table([*header, "Verdict"], [_cells(row) for row in finding.rows.values()])
-        causes |= dict.fromkeys(misses(finding))
+        causes |= dict.fromkeys(study.misses(finding))
     if causes:
-        report.heading(f"* More than {MISS} of the paper's errors from its figure: likely causes")
-        report.paragraph("\n".join(f"- {cause}" for cause in causes))
+        report.heading(f"{study.name}: misses, and their likely causes")
+        if any(cause.startswith("*") for cause in causes):
+            report.paragraph(
+                f"A star marks a figure over {MISS} of the paper's errors from its own."
+            )
+        report.paragraph("\n".join(f"- {cause.removeprefix('* ')}" for cause in causes))
     study.report(report, estimates)
     report.paragraph("\n".join(f"- {note}" for note in study.notes(estimates)))
 

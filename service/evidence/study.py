@@ -47,6 +47,19 @@ def chosen(choices: Mapping[str, Choice], given: Mapping[str, Any]) -> dict[str,
     return {name: of.checked(name, given.get(name, of.default)) for name, of in choices.items()}
 
 
+def good_parts(
+    choices: Mapping[str, Choice], given: Mapping[str, Any]
+) -> tuple[dict[str, str], list[str]]:
+    """As `chosen`, but what is at fault is left out, and named."""
+    picked, faults = chosen(choices, {}), []
+    for name, value in given.items():
+        try:
+            picked[name] = chosen(choices, {name: value})[name]
+        except InputError as error:
+            faults.append(str(error))
+    return picked, faults
+
+
 class Published(NamedTuple):
     value: float
     error: float
@@ -70,6 +83,8 @@ class View(NamedTuple):
     title: str
     unit: str
     terms: Mapping[str, Term]
+    sides: tuple[str, str] = ("lower", "higher")
+    """What lies below zero, and above."""
     direction: int = -1
     """The sign that the question asks about."""
 
@@ -84,12 +99,12 @@ def interval(row: Coefficient, by_state: bool = False) -> tuple[float, float]:
 @dataclass(frozen=True)
 class Row:
     term: Term
-    direction: int
+    view: View
     ours: Mapping[str, Coefficient]
     """By method. Empty in a row that only the paper has."""
 
     def is_found(self, method: str, side: int = 1) -> bool:
-        return all(side * self.direction * end > 0 for end in interval(self.ours[method]))
+        return all(side * self.view.direction * end > 0 for end in interval(self.ours[method]))
 
     @property
     def verdict(self) -> Verdict | None:
@@ -100,7 +115,8 @@ class Row:
     def said(self) -> str:
         """The verdict, with a warning if either method finds the other direction."""
         is_opposite = any(self.is_found(method, -1) for method in self.ours)
-        return (self.verdict or "") + "; the opposite shows" * is_opposite
+        other_side = self.view.sides[self.view.direction < 0]
+        return (self.verdict or "") + f"; came out {other_side}" * is_opposite
 
     @property
     def is_miss(self) -> bool:
@@ -115,7 +131,7 @@ class Finding:
     choices: Mapping[str, str]
     view: View
     rows: Mapping[str, Row]
-    facts: Mapping[str, float]
+    estimates: StudyEstimates
 
     @property
     def verdict(self) -> Verdict:
@@ -140,10 +156,14 @@ class Study:
     sentence: Callable[[Finding], str]
     notes: Callable[[StudyEstimates], list[str]]
     """What else the estimates show, then how the study differs from the paper's."""
+    other_misses: Callable[[Finding], list[str]]
+    """Those that no row of the chart shows, each with its likely cause."""
     caution: str
     """Why a link here need not be a cause."""
     report: Callable[[Report, StudyEstimates], None]
     """Its samples, further checks and requirements."""
+    units: str
+    """Of the coefficients as fitted."""
     shown: Callable[[float], float] = float
     """From a coefficient to the chart's unit."""
 
@@ -155,14 +175,19 @@ class Study:
         view, key = self.view(**choices), " ".join(choices.values())
         rows = [row for row in estimates.coefficients if row.view == key and row.method in METHODS]
         found = {
-            name: Row(term, view.direction, {row.method: row for row in rows if row.term == name})
+            name: Row(term, view, {row.method: row for row in rows if row.term == name})
             for name, term in view.terms.items()
         }
-        return Finding(choices, view, found, estimates.facts)
+        return Finding(choices, view, found, estimates)
 
     def findings(self, estimates: StudyEstimates | None = None) -> Iterator[Finding]:
         for values in product(*(choice.options for choice in self.choices.values())):
             yield self.finding(dict(zip(self.choices, values, strict=True)), estimates)
+
+    def misses(self, finding: Finding) -> list[str]:
+        """Each with its likely cause. The star is the row's mark on the chart."""
+        rows = [row.term for row in finding.rows.values() if row.is_miss]
+        return [f"* {term.label}. {term.cause}" for term in rows] + self.other_misses(finding)
 
     def sources(self) -> list[str]:
         return [self.paper, *publishers(self.estimates().sources)]

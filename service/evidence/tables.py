@@ -1,15 +1,24 @@
 """A study's estimates as the charts and tables that the page and the interfaces share."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import Any
-from urllib.parse import urlencode
 
 from service.charts import Chart
 from service.evidence.catalogue import STUDIES
-from service.evidence.report import misses
-from service.evidence.study import METHODS, RULE, Finding, Row, Study, chosen, interval
+from service.evidence.study import (
+    METHOD,
+    METHODS,
+    RULE,
+    Choice,
+    Finding,
+    Row,
+    Study,
+    chosen,
+    interval,
+)
 from service.exports import table_to_csv
+from service.scenario import to_query
 
 DRAWN = ("estimate", "low", "high", "low_by_state", "high_by_state")
 PRINTED = ("paper", "paper_low", "paper_high")
@@ -22,7 +31,9 @@ def chart(study: Study, finding: Finding, method: str) -> Chart:
     return Chart("term", list(finding.rows), _columns(rows))
 
 
-def estimates(study: Study, findings: list[Finding]) -> list[dict[str, Any]]:
+def estimates(
+    study: Study, findings: list[Finding], methods: Iterable[str]
+) -> list[dict[str, Any]]:
     """A row for each set of choices, method and term, as drawn and as fitted."""
     return [
         {**finding.choices, "method": method, "term": name}
@@ -30,31 +41,44 @@ def estimates(study: Study, findings: list[Finding]) -> list[dict[str, Any]]:
         | {"unit": finding.view.unit}
         | _fitted(row, method)
         for finding in findings
-        for method in METHODS
+        for method in methods
         for name, row in finding.rows.items()
     ]
 
 
-def matching(study: Study, given: Mapping[str, Any]) -> list[Finding]:
-    """Every finding that agrees with the choices given, whatever the others."""
-    picked = chosen(study.choices, given)
-    return [f for f in study.findings() if all(f.choices[name] == picked[name] for name in given)]
+def matching(study: Study, given: Mapping[str, Any]) -> tuple[list[Finding], list[str]]:
+    """Every finding and method that agrees with the choices given, whatever the others."""
+    picked = chosen(choices(study), given)
+    names = [name for name in given if name in study.choices]
+    findings = [f for f in study.findings() if all(f.choices[k] == picked[k] for k in names)]
+    return findings, [picked["method"]] if "method" in given else list(METHODS)
+
+
+def choices(study: Study) -> dict[str, Choice]:
+    return {**study.choices, "method": METHOD}
+
+
+def leading(study: Study, given: Mapping[str, Any]) -> Finding:
+    """That of the choices given, with defaults for the rest."""
+    picked = chosen(choices(study), given)
+    return study.finding({name: picked[name] for name in study.choices})
 
 
 def described(study: Study) -> dict[str, Any]:
-    choices = {name: choice._asdict() for name, choice in study.choices.items()}
-    return {"study": study.name, "question": study.question, "choices": choices}
+    offered = {name: choice._asdict() for name, choice in choices(study).items()}
+    return {"study": study.name, "question": study.question, "choices": offered}
 
 
 def document(study: Study, given: Mapping[str, Any]) -> dict[str, Any]:
     """Choices that are not given take their defaults for the headline, and every value below it."""
-    lead, findings, fitted = study.finding(given), matching(study, given), study.estimates()
-    causes = dict.fromkeys(miss for finding in findings for miss in misses(finding))
+    lead, fitted = leading(study, given), study.estimates()
+    findings, methods = matching(study, given)
+    causes = dict.fromkeys(miss for finding in findings for miss in study.misses(finding))
     return described(study) | {
         "headline": study.sentence(lead),
         "verdict": lead.verdict,
         "verdict_for": lead.choices,
-        "estimates": estimates(study, findings),
+        "estimates": estimates(study, findings, methods),
         "methods": study.methods,
         "notes": [study.caution, RULE, *study.notes(fitted)],
         "misses": list(causes),
@@ -65,7 +89,7 @@ def document(study: Study, given: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def to_csv(study: Study, given: Mapping[str, Any]) -> bytes:
-    return table_to_csv(_columns(estimates(study, matching(study, given))), _about(study))
+    return table_to_csv(_columns(estimates(study, *matching(study, given))), _about(study))
 
 
 def chart_to_csv(study: Study, finding: Finding, method: str) -> bytes:
@@ -87,11 +111,14 @@ def chart_name(study: Study, finding: Finding, method: str) -> str:
 
 
 def caption(finding: Finding, method: str) -> str:
-    return f"{finding.view.unit}; {METHODS[method].lower()} method, with 95% intervals"
+    """It goes into saved pictures, which must stand alone."""
+    text = f"{finding.view.unit}. {METHODS[method]} method, with 95% intervals. Links, not causes."
+    is_starred = any(row.is_miss for row in finding.rows.values())
+    return text + " A star marks a miss of the published figure." * is_starred
 
 
 def link(study: Study, finding: Finding, method: str) -> str:
-    return f"evidence?{urlencode({**finding.choices, 'method': method})}#{study.name}"
+    return f"evidence?{to_query({**finding.choices, 'method': method})}#{study.name}"
 
 
 def _about(study: Study) -> dict[str, str]:

@@ -1,6 +1,7 @@
 """The study of reopening and food, in words, and against its paper."""
 
 import math
+from collections.abc import Mapping
 
 from data.estimates.evidence import StudyEstimates
 from service.evidence.food import paper
@@ -30,7 +31,9 @@ def view(outcome: str) -> View:
         for (level, label), printed in zip(LEVELS.items(), paper.OUTCOMES[outcome][2:], strict=True)
     }
     title = name if outcome in EVERYONE else f"Reason for lacking food: {name.lower()}"
-    return View(title, "% change in the odds, against states still closed", terms, direction)
+    return View(
+        title, "% change in the odds, against states still closed", terms, direction=direction
+    )
 
 
 def percent(log_odds: float) -> float:
@@ -38,31 +41,59 @@ def percent(log_odds: float) -> float:
 
 
 def sentence(finding: Finding) -> str:
-    def changes(method: str) -> str:
-        least, most = sorted(percent(row.ours[method].value) for row in finding.rows.values())
-        if least < 0 < most:
-            return f"{-least:.0f}% lower to {most:.0f}% higher"
-        sizes = dict.fromkeys(f"{size:.0f}%" for size in sorted((abs(least), abs(most))))
-        return f"{' to '.join(sizes)} {'lower' if least < 0 else 'higher'}"
+    def change(level: str, method: str) -> str:
+        value = round(percent(finding.rows[level].ours[method].value))
+        return f"{abs(value)}% {'lower' if value < 0 else 'higher'}" if value else "the same"
 
-    outcome = finding.choices["outcome"]
-    among = "" if outcome in EVERYONE else " among those short of food"
-    clear = "" if finding.found("paper") else ", which cannot be told from no change"
-    remains = "a link remains" if finding.found("stricter") else "cannot be told from no change"
-    return (
-        f"By the paper's method, the odds of {OUTCOMES[outcome][1]} were {changes('paper')}{among} "
-        f"after a state reopened{clear}. Against other states in the same week they were "
-        f"{changes('stricter')}, and {'' if finding.found('stricter') else 'that '}{remains}."
+    outcome, loose = finding.choices["outcome"], finding.found("paper")
+    among = "" if outcome in EVERYONE else "among those short of food, "
+    text = (
+        f"By the paper's method, {among}the odds of {OUTCOMES[outcome][1]} were "
+        f"{change('moderate', 'paper')} once a state had partly reopened, and "
+        f"{change('minor', 'paper')} once it mostly had."
     )
+    if finding.found("stricter"):
+        text += " Against other states in the same week, a link is clear."
+    elif loose:
+        text += " Against other states in the same week, no clear link remains."
+    else:
+        text += " Neither method can tell that from chance."
+    return f"{text} {_nationwide(outcome, finding.estimates.facts)}".strip()
+
+
+def _nationwide(outcome: str, facts: Mapping[str, float]) -> str:
+    if outcome == "insecurity":
+        short = [share for name, share in facts.items() if name.startswith("not_enough")]
+        return (
+            f"Nationwide, {min(short):.0%} to {max(short):.0%} of adults lacked enough to eat in "
+            "every week from late April to late June 2020."
+        )
+    if f"{outcome}_1" in facts:
+        first, last = facts[f"{outcome}_1"], facts[f"{outcome}_8"]
+        return f"Nationwide, {first:.0%} said so in late April and {last:.0%} in late June."
+    return ""
+
+
+def other_misses(finding: Finding) -> list[str]:
+    if finding.choices["outcome"] != "insecurity":
+        return []
+    ours, pooled = (
+        -percent(finding.estimates.find("insecurity", method, "minor").value)
+        for method in ("no_controls", "no_states")
+    )
+    return [
+        "Table 3's first column, which ignores households' traits. The odds in mostly reopened "
+        f"states are {ours:.0f}% lower, to its {-percent(paper.NO_CONTROLS[1][0]):.0f}%, on the "
+        "same rows. It may lack the allowance for states that it lists: without that we "
+        f"get its errors, and {pooled:.0f}%. The inferred weeks may explain the rest."
+    ]
 
 
 def notes(estimates: StudyEstimates) -> list[str]:
     facts = estimates.facts
-    short = [share for name, share in facts.items() if name.startswith("not_enough")]
-    bare = [percent(estimates.find("insecurity", "no_controls", k).value) for k in LEVELS]
     return [
-        f"In each week from late April to late June 2020, {min(short):.1%} to {max(short):.1%} of "
-        "adults sometimes or often lacked enough to eat.",
+        "Short of food means lacking enough, or, far more often, lacking the kinds wanted. "
+        "The odds are those of a worse answer, on the survey's scale of four.",
         "Across the country the reasons moved from shelves to money. Of those short of food, "
         f"{facts['stores_1']:.0%} named empty shelves in the first week and "
         f"{facts['stores_8']:.0%} in the last; {facts['afford_1']:.0%} and then "
@@ -72,10 +103,6 @@ def notes(estimates: StudyEstimates) -> list[str]:
         "tell reopening from the calendar.",
         f"This is the paper's own survey. {CODING} The public list behind that agrees with "
         f"{facts['list_agrees']:.0%} of the printed entries.",
-        "With no allowance for households' traits we miss the paper: the odds in mostly reopened "
-        f"states are {-bare[1]:.0f}% lower, to its {-percent(paper.NO_CONTROLS[1][0]):.0f}%. The "
-        "rows are the same, and the inferred weeks serve well with the traits, so the likely cause "
-        "is a step that the paper does not state.",
         "Some people answered in several weeks. The paper's intervals ignore that; those by "
         "state allow for it.",
     ]
@@ -85,6 +112,7 @@ def report(out: Report, estimates: StudyEstimates) -> None:
     out.heading("food: further checks on insecurity, in log odds")
     checks = {
         "no_controls": ("No controls (Table 3, column 1)", paper.NO_CONTROLS),
+        "no_states": ("The same, without state effects", paper.NO_CONTROLS),
         "with_week_1": ("With week 1 (Table 9, which adds unemployment)", paper.WITH_WEEK_1),
         "printed_weeks": ("Weeks 2 to 4 alone", ()),
         "list_alone": ("All weeks dated from the public list", ()),
@@ -120,7 +148,7 @@ def report(out: Report, estimates: StudyEstimates) -> None:
 FOOD = Study(
     name="food",
     label="Reopening and food",
-    question="Were fewer people short of food after states reopened?",
+    question="Did the lack of food, or its reasons, change when states reopened?",
     paper="Luong (2020), Reopening the economy and food security",
     choices={"outcome": Choice("Answer", {k: v[0] for k, v in OUTCOMES.items()}, "insecurity")},
     methods={
@@ -132,6 +160,8 @@ FOOD = Study(
     view=view,
     sentence=sentence,
     notes=notes,
+    other_misses=other_misses,
+    units="in log odds",
     caution="These are links, not causes: states reopened in the same weeks as shelves refilled "
     "and relief payments arrived.",
     report=report,

@@ -97,6 +97,7 @@ def plan(table: pd.DataFrame) -> Iterator[Step]:
     bare = replace(main, controls=(), effects=["state"])
     checks = {
         "no_controls": (later, bare),
+        "no_states": (later, replace(bare, effects=())),
         "printed_weeks": (later[later["WEEK"] <= CODED], main),
         "with_week_1": (table, main),
         "list_alone": (later.assign(**_marks(later["listed"])), main),

@@ -2,7 +2,7 @@
 
 from data.estimates.evidence import StudyEstimates
 from service.evidence.restrictions import paper
-from service.evidence.study import Choice, Finding, Published, Study, Term, View
+from service.evidence.study import Choice, Finding, Published, Row, Study, Term, View, interval
 from service.report import Report
 from service.words import listed
 
@@ -25,6 +25,7 @@ NAMED = {
     "business": "general closures",
     "reversed": "reversed reopenings",
 }
+PERIOD = "May to August 2020"
 LOCAL = "Only statewide orders are dated here, where the authors also had counties' own."
 CAUSES = {
     "masks": LOCAL,
@@ -32,8 +33,8 @@ CAUSES = {
     "home": "The public list keeps some states' orders on through the summer, after they had "
     "been eased, and misses counties' own.",
     "staff_masks": "The paper counts recommendations too; the public list has only mandates.",
-    "bars": "The paper also holds fixed limits on gatherings and phases of reopening, which moved "
-    "with bars and are not dated here.",
+    "bars": "Most reversed reopenings were closures of bars, so the two rows are hard to part. "
+    "The paper also holds fixed limits on gatherings and phases of reopening, not dated here.",
     "gyms": "The public list has one date a state, and is late where counties reopened in turn.",
     "salons": "The public list gives no closing date, so that of other businesses stands in.",
     "business": "The paper follows each county's own phases; here the closure ends when a state "
@@ -55,7 +56,8 @@ def view(weeks: str, counties: str) -> View:
         for name, label in paper.ORDERS.items()
     }
     title = f"Growth in deaths {_later(weeks)}, {SAMPLES[counties]}"
-    return View(title, "points of weekly growth, against places without the order", terms)
+    unit = "points of weekly growth, against places without the order"
+    return View(title, unit, terms, ("slower", "faster"))
 
 
 def _later(weeks: str) -> str:
@@ -70,17 +72,45 @@ def sentence(finding: Finding) -> str:
 
     text = (
         f"By the paper's method, {named(loose) or 'none of these orders'} came before slower "
-        f"growth in deaths {_later(finding.choices['weeks'])}."
+        f"growth in deaths {_later(finding.choices['weeks'])}"
     )
+    if loose:
+        mean = -sum(finding.rows[order].ours["paper"].value for order in loose) / len(loose)
+        usual = finding.estimates.facts["growth_mean"]
+        each = " on average" * (len(loose) > 1)
+        text += f" ({mean:.1f} points slower{each}, where {usual:.1%} a week was usual)"
+    text += "."
     if kept := [order for order in loose if order in strict]:
-        text += f" Of these, the stricter method finds {'only ' * (kept != loose)}{named(kept)}."
+        text += f" The stricter method confirms {'only ' * (kept != loose)}{named(kept)}."
     elif loose:
-        text += f" The stricter method finds {'none of them' if loose[1:] else 'no such link'}."
+        text += f" The stricter method {'confirms none' if loose[1:] else 'does not confirm it'}"
+        still = [order for order in loose if _is_not_ruled_out(finding.rows[order])]
+        if 2 * len(still) > len(loose):
+            which = "it" if not loose[1:] else "them" if still == loose else "most of them"
+            text += f", but is too imprecise to rule {which} out"
+        text += "."
     if added := [order for order in strict if order not in loose]:
-        text += f" Only the stricter method finds {named(added)}."
+        text += f" It alone finds {named(added)}."
+    if finding.verdict == "not found" and (loose or strict):
+        text += " Neither finds a link for the paper's main orders, in bold."
     if int(finding.choices["weeks"]) < 4:
-        text += " This is too soon for an order to have changed deaths."
+        text += " So soon, a link reflects earlier weeks' orders, or a trend already under way."
+    elif strict:
+        text += f" With {len(paper.ORDERS)} orders tested, one may pass by chance."
     return text
+
+
+def _is_not_ruled_out(row: Row) -> bool:
+    low, high = interval(row.ours["stricter"])
+    return low < row.ours["paper"].value < high
+
+
+def other_misses(finding: Finding) -> list[str]:
+    weeks, counties = finding.choices["weeks"], finding.choices["counties"]
+    if counties == "neighbours" and int(weeks) >= 4 and "home" not in finding.found("paper"):
+        told = "The paper's text reports a clear link in these counties, and we find none."
+        return [f"{paper.ORDERS['home']}. {told} {CAUSES['home']}"]
+    return []
 
 
 def notes(estimates: StudyEstimates) -> list[str]:
@@ -88,15 +118,21 @@ def notes(estimates: StudyEstimates) -> list[str]:
     rows = [row for row in estimates.coefficients if row.method == "paper" and "all" in row.view]
     widening = sum(row.error_by_state / row.error for row in rows) / len(rows)
     return [
-        f"Total deaths grew by {facts['growth_mean']:.1%} a week on average, from March to August "
-        "2020, so one point is about an eighth of the usual growth.",
+        f"A county counts from six weeks after its first death, so only "
+        f"{facts['share_before_may']:.1%} of the rows are from before May. Orders are told apart "
+        "mostly by when they were lifted, or brought back.",
+        f"Total deaths grew by {facts['growth_mean']:.1%} a week on average, so one point is "
+        f"{0.01 / facts['growth_mean']:.0%} of the usual growth.",
+        "Some orders came before faster growth. Recent deaths are held fixed but cases are not, so "
+        "a state that closed again because cases were soaring counts against the closure.",
         "The paper treats counties as independent, but most orders were statewide. Allowing for "
         f"that makes the intervals {widening:.1f} times as wide on average.",
         f"{len(paper.ORDERS)} orders are tested at {len(paper.HORIZONS)} horizons, so about one "
-        "may pass each method by chance. Trust a link less if it shows at one horizon only.",
+        "would pass the stricter method by chance, and more the paper's. Trust a link less if it "
+        "shows at one horizon only.",
         "The stricter method is no proof either way. It leaves little to compare, so its intervals "
         "are wide, and most of them also hold the paper's figure.",
-        f"The authors' own list of 22 orders was not found. {len(paper.ORDERS)} are dated from "
+        f"The authors' own list of 22 orders was not found, so {len(paper.ORDERS)} are dated from "
         "public lists, by state except for restaurants. Closed cinemas are held fixed; parks, "
         "gatherings, nursing homes, weather and health are missing.",
         "Each county near a state line is paired with the most alike within 100 miles across it, "
@@ -154,7 +190,10 @@ RESTRICTIONS = Study(
     view=view,
     sentence=sentence,
     notes=notes,
+    other_misses=other_misses,
     caution="These are predictions, not causes: orders tend to come near a wave's peak, and "
-    "together. Do not rank orders by them.",
+    f"together. Do not rank orders by them. They are from {PERIOD}, and say nothing of March's "
+    "first closures.",
+    units="in points of weekly growth",
     report=report,
 )

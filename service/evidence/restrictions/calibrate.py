@@ -92,6 +92,7 @@ def facts(table: pd.DataFrame) -> dict[str, float]:
         "rows": len(table),
         "growth_mean": table["growth_0"].mean(),
         "growth_deviation": table["growth_0"].std(),
+        "share_before_may": (table["date"] < "2020-05-01").mean(),
         "deaths_mean": table["deaths_0"].mean(),
         **{f"share_{order}": table[order].mean() for order in ORDERS},
     }

@@ -2,7 +2,7 @@
 
 from data.estimates.evidence import StudyEstimates
 from service.evidence.spending import paper
-from service.evidence.study import Choice, Finding, Published, Study, Term, View, interval
+from service.evidence.study import METHODS, Choice, Finding, Published, Study, Term, View, interval
 from service.evidence.words import points, with_error
 from service.report import Report
 
@@ -10,12 +10,20 @@ STATE_TERMS = {
     "state_cases": "Ten more cases, by state",
     "home": "Stay-at-home order",
     "business": "Most businesses closed",
+    "dining": "Restaurants closed",
 }
 COUNTY_TERMS = {
     "county": "Ten more cases, by county",
     "large_county": "Ten more cases, large counties",
 }
 MAIN = ("county", "state_cases")
+CLOSED = "It also pools all closed sectors, and they were closed everywhere at once."
+UNLIKE = {
+    "all": "It also counts only spending in shops.",
+    "groceries": "It also counts visits, and finds that people spent more on each.",
+    "restaurants": CLOSED,
+    "entertainment": CLOSED,
+}
 
 
 def view(category: str) -> View:
@@ -25,58 +33,80 @@ def view(category: str) -> View:
         value, error, _, measure = paper.COEFFICIENTS[category]
         label = f"Dutch {measure}, per daily admission"
         terms["netherlands"] = Term(label, Published(value, error))
-    unit = "points of January's spending; cases are a day, per 100,000 people"
+    unit = "points, where January's spending is 100; cases are daily, per 100,000 people"
     return View(f"{paper.CATEGORIES[category][1]}, January to July 2020", unit, terms)
 
 
 def sentence(finding: Finding) -> str:
     category, row = finding.choices["category"], finding.rows["state_cases"]
     what = "" if category == "all" else f" on {paper.CATEGORIES[category][1].lower()}"
-    text = (
-        f"Where a state had ten more cases a day per 100,000, card spending{what} was "
-        f"{points(row.ours['paper'].value)}"
-    )
-    text += {
-        "holds": ".",
-        "fragile": ", but only one of the two methods can tell such a link from none.",
-        "not found": ", which cannot be told from no link.",
-    }[row.verdict or "not found"]
-    if county := finding.rows.get("county"):
-        text += (
-            f" Where a county had, it was {points(county.ours['paper'].value)}; against counties "
-            f"of the same state, {'a' if county.is_found('stricter') else 'no clear'} link remains."
-        )
+    loose, strict = (points(row.ours[method].value) for method in METHODS)
+    text = f"Where a state had ten more daily cases per 100,000, card spending{what} was {loose}"
+    match row.is_found("paper"), row.is_found("stricter"):
+        case True, True:
+            text += "."
+        case False, False:
+            text += ", which may be chance."
+        case True, False:
+            text += ", but the stricter method does not confirm it."
+        case False, True:
+            text += f", which may be chance; only the stricter method is clear, at {strict}."
+    if "county" in finding.rows:
+        among = {"county": "remains", "large_county": "is clear only for large ones"}
+        found = (words for term, words in among.items() if term in finding.found("stricter"))
+        text += f" Among counties of one state, the link {next(found, 'is not clear')}."
     return f"{text} {april(finding)}"
 
 
 def april(finding: Finding) -> str:
-    """Each coefficient, by the paper's method, times April's mean of what it multiplies."""
-    change = finding.facts[f"april_{finding.choices['category']}"]
+    """Each range holds both methods' intervals."""
+    category, estimates = finding.choices["category"], finding.estimates
+    change = estimates.facts[f"april_{category}"]
     if change >= 0:
         return f"In April it stood {change:.0f} points above January's."
-    outbreak, home, business = (
-        finding.rows[name].ours["paper"].value * finding.facts[f"april_{name}"]
-        for name in STATE_TERMS
-    )
+
+    def part(term: str) -> str:
+        ends = [-end for k in METHODS for end in interval(estimates.find(category, k, term))]
+        least, most = round(min(ends)), round(max(ends))
+        return f"{least} to {most}" if least > 0 else f"at most {most}"
+
     return (
-        f"Of April's {-change:.0f}-point fall in spending, about {-outbreak:.0f} went with states' "
-        f"own outbreaks and {-home - business:.0f} with their orders; the rest was nationwide."
+        f"Of April's {-change:.0f}-point fall in spending, {part('april_outbreaks')} went with "
+        f"states' own outbreaks and {part('april_orders')} with their own closures and "
+        "stay-at-home orders. The rest was common to all states, whether fear or policy."
     )
 
 
-def notes(estimates: StudyEstimates) -> list[str]:
-    own, rest = (estimates.find("all", "with_state", term) for term in ("county", "rest_of_state"))
+def other_misses(finding: Finding) -> list[str]:
+    category, estimates = finding.choices["category"], finding.estimates
+    found = []
+    if category == "all":
+        own, rest = (estimates.find("all", "with_state", k) for k in ("county", "rest_of_state"))
+        found.append(
+            "Near or far. The paper found that only a town's own outbreak clearly mattered. Here, "
+            f"taken together, ten more cases in the rest of the state went with spending "
+            f"{points(rest.value)}, and in the county itself {points(own.value)}. US news and "
+            "orders ran by state, and a small county's count is noisy, which hides its link."
+        )
+    if category in paper.COEFFICIENTS and "state_cases" not in finding.found("paper"):
+        found.append(
+            f"{paper.CATEGORIES[category][1]}. The paper's link is clear, and ours by its method "
+            f"is not. It has 299 towns to our 51 states. {UNLIKE[category]}"
+        )
+    return found
+
+
+def notes(_: StudyEstimates) -> list[str]:
     return [
         "The Dutch bank's data is private, so US card spending stands in. Only the sign can be "
         "compared: the paper counts a town's daily hospital admissions, and spending in its shops "
         "against the year before. Here it is reported cases, and residents' spending against "
         "January's, online included.",
-        "The nationwide part of the fall mixes fear, national advice and what all states did at "
-        "once, such as closing schools. This method cannot part them.",
-        f"Taken together, ten more cases in the rest of the state went with spending "
-        f"{points(rest.value)}, and in the county itself {points(own.value)}. The paper found that "
-        "only the local outbreak mattered. Likely causes: US news and orders ran by state, and "
-        "a small county's count is noisy, which pulls its coefficient towards zero.",
+        "The part of the fall that was common to all states mixes fear, national advice, what all "
+        "did at once, such as closing schools, and what one state's orders did to the others. This "
+        "method cannot part them, so it does not show that orders cost little.",
+        "Testing grew through the spring and differed by place, so cases are a noisy measure of "
+        "outbreaks. That pulls their link towards zero.",
         "Large counties have 100,000 people or more. Categories are public by state only. The "
         "paper's supermarket visits and online groceries have no US counterpart here.",
         "The paper's headline of 2.79 points comes from a regression that does not allow for the "
@@ -90,7 +120,7 @@ def report(out: Report, estimates: StudyEstimates) -> None:
     checks = [
         ("No time effects (Table 3, column 2)", paper.WITHOUT_DAYS, "without_time", "county"),
         ("Two stages (Table 4)", paper.TWO_STAGE, "two_stage", "county"),
-        ("Own cases, beside the state's (Table 12)", paper.OWN, "with_state", "county"),
+        ("Own cases, with the state's too (Table 12)", paper.OWN, "with_state", "county"),
         ("The rest of the state (Table 12)", paper.PROVINCE, "with_state", "rest_of_state"),
         ("Weighted by people", None, "by_people", "county"),
     ]
@@ -100,6 +130,9 @@ def report(out: Report, estimates: StudyEstimates) -> None:
         figures = [with_error(ours), f"{ours.error_by_state:.3f}"]
         rows.append([label, with_error(printed) if printed else "", *figures])
     out.table(["Coefficient", "Paper", "Ours", "Error by state"], rows)
+    out.paragraph(
+        "Table 12 holds fixed the gap between town and province, not the province itself."
+    )
     agrees = all(interval(estimates.find("all", "paper", term))[1] < 0 for term in MAIN)
     out.paragraph(out.check(agrees, "outbreaks have the paper's sign, by county and by state"))
 
@@ -124,7 +157,9 @@ SPENDING = Study(
     view=view,
     sentence=sentence,
     notes=notes,
-    caution="US data stands in for the paper's private Dutch data. These are links, not causes: "
-    "outbreaks, orders and lost jobs came together.",
+    other_misses=other_misses,
+    caution="US data stands in for the paper's private Dutch data, so only the signs can be "
+    "compared. These are links, not causes: outbreaks, orders and lost jobs came together.",
+    units="in points of January's spending, but the paper's are in its own units",
     report=report,
 )

@@ -6,7 +6,7 @@ Spending is in points of January's, cases in tens a day per 100,000, and an orde
 the week that it was in force. All are means of seven days.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -34,7 +34,8 @@ DAYS = pd.date_range("2020-01-10", "2020-07-09")
 PER_PEOPLE = 10_000
 """One case a day among these is ten per 100,000."""
 LARGE_COUNTY = 100_000
-ORDERS = ["home", "business"]
+ORDERS = ["home", "business", "dining"]
+APRIL = ["april_outbreaks", "april_orders"]
 REGIONS = {
     "Northeast": "CT MA ME NH NJ NY PA RI VT",
     "Midwest": "IA IL IN KS MI MN MO ND NE OH SD WI",
@@ -106,14 +107,31 @@ def plan(record: Record) -> Iterator[Step]:
         yield Step("all", "paper", counties, alone)
         within = replace(alone, effects=["place", "state_week"], clusters=["state"])
         yield Step("all", "stricter", counties, within)
+    shares = in_aprils(states, facts(record))
     for name in CATEGORIES:
-        wide = Regression(name, ["state_cases", *ORDERS], (), ["state", "date"], ["state"])
-        yield Step(name, "paper", states, wide)
-        yield Step(name, "stricter", states, replace(wide, effects=["state", "region_day"]))
+        for method, time in (("paper", "date"), ("stricter", "region_day")):
+            wide = Regression(name, ["state_cases", *ORDERS], (), ["state", time], ["state"])
+            yield Step(name, method, states, wide)
+            yield Step(name, method, shares, replace(wide, terms=APRIL, controls=ORDERS[1:]))
     yield Step("all", "without_time", counties, replace(local, effects=["place"]))
     yield Step("all", "two_stage", two_stage(counties), replace(local, effects=()))
     yield Step("all", "with_state", counties, replace(local, terms=["county", "rest_of_state"]))
     yield Step("all", "by_people", counties, replace(local, weights="population"))
+
+
+def in_aprils(states: pd.DataFrame, means: Mapping[str, float]) -> pd.DataFrame:
+    """The same regressors, recombined so that a coefficient is a part of April's change, and has
+    its own error. For orders x_k with April's means m_k, and z = x_0 / m_0,
+
+        sum_k d_k x_k = (sum_k d_k m_k) z + sum_{k>0} d_k (x_k - m_k z)
+    """
+    first, *others = ORDERS
+    orders = states[first] / means[f"april_{first}"]
+    return states.assign(
+        april_outbreaks=states["state_cases"] / means["april_state_cases"],
+        april_orders=orders,
+        **{name: states[name] - means[f"april_{name}"] * orders for name in others},
+    )
 
 
 def two_stage(counties: pd.DataFrame) -> pd.DataFrame:
