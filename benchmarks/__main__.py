@@ -45,6 +45,7 @@ BENCHMARKS = {
     "econ-sir-ranges": econ_sir.ranges,
     "econ-sir-server": econ_sir.server,
     "calibration": calibration.calibrations,
+    "evidence": calibration.studies,
     "own": own.fits,
     "own-back-test": own.back_test,
 }

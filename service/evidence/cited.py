@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from service.evidence import tables
-from service.evidence.food.about import FOOD
+from service.evidence.food.about import FOOD, with_reopening
 from service.evidence.restrictions.about import NAMED, PERIOD, RESTRICTIONS
 from service.evidence.spending.about import SPENDING, april
 from service.evidence.study import Study, interval
@@ -19,7 +19,8 @@ class Citation(NamedTuple):
 CLOSURES = Citation(
     "Closures, day by day",
     "evidence#effects",
-    "Redone on public data, the study behind their effects is only partly borne out.",
+    "Contacts fell after stay-at-home orders and business closures, but those places were already "
+    "on a different course. After school closures they did not fall.",
 )
 MASKS = Citation(
     "Mask mandates, day by day",
@@ -66,4 +67,4 @@ def _spending() -> Citation:
 
 def _food() -> Citation:
     finding = FOOD.finding({})
-    return _cited(FOOD, f"{FOOD.sentence(finding)} Verdict: {finding.verdict}.")
+    return _cited(FOOD, f"{with_reopening(finding)} Verdict: {finding.verdict}.")

@@ -34,7 +34,10 @@ def _report(study: Study, report: Report, estimates: StudyEstimates) -> None:
     report.heading(f"{study.name}: {study.question}")
     report.paragraph(f"After {study.paper}. {study.caution}")
     report.paragraph("\n".join(f"- {METHODS[key]}: {text}" for key, text in study.methods.items()))
-    report.paragraph(f"Figures are {study.units}, with standard errors in brackets. {RULE}")
+    report.paragraph(
+        f"Figures are {study.units}, with standard errors in brackets. A star marks a miss: a "
+        f"figure more than {MISS} of the paper's errors from the paper's. {RULE}"
+    )
     causes: dict[str, None] = {}
     for finding in study.findings(estimates):
         report.heading(f"{finding.view.title}: {finding.verdict}")
@@ -44,11 +47,7 @@ def _report(study: Study, report: Report, estimates: StudyEstimates) -> None:
         causes |= dict.fromkeys(study.misses(finding))
     if causes:
         report.heading(f"{study.name}: misses, and their likely causes")
-        if any(cause.startswith("*") for cause in causes):
-            report.paragraph(
-                f"A star marks a figure over {MISS} of the paper's errors from its own."
-            )
-        report.paragraph("\n".join(f"- {cause.removeprefix('* ')}" for cause in causes))
+        report.paragraph("\n".join(f"- {cause}" for cause in causes))
     study.report(report, estimates)
     report.paragraph("\n".join(f"- {note}" for note in study.notes(estimates)))
 

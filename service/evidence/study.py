@@ -185,9 +185,9 @@ class Study:
             yield self.finding(dict(zip(self.choices, values, strict=True)), estimates)
 
     def misses(self, finding: Finding) -> list[str]:
-        """Each with its likely cause. The star is the row's mark on the chart."""
+        """Each with its likely cause."""
         rows = [row.term for row in finding.rows.values() if row.is_miss]
-        return [f"* {term.label}. {term.cause}" for term in rows] + self.other_misses(finding)
+        return [f"{term.label}. {term.cause}" for term in rows] + self.other_misses(finding)
 
     def sources(self) -> list[str]:
         return [self.paper, *publishers(self.estimates().sources)]

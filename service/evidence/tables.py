@@ -112,7 +112,8 @@ def chart_name(study: Study, finding: Finding, method: str) -> str:
 
 def caption(finding: Finding, method: str) -> str:
     """It goes into saved pictures, which must stand alone."""
-    text = f"{finding.view.unit}. {METHODS[method]} method, with 95% intervals. Links, not causes."
+    unit = finding.view.unit[0].upper() + finding.view.unit[1:]
+    text = f"{unit}. {METHODS[method]} method, with 95% intervals. Links, not causes."
     is_starred = any(row.is_miss for row in finding.rows.values())
     return text + " A star marks a miss of the published figure." * is_starred
 

@@ -41,6 +41,11 @@ def percent(log_odds: float) -> float:
 
 
 def sentence(finding: Finding) -> str:
+    nationwide = _nationwide(finding.choices["outcome"], finding.estimates.facts)
+    return f"{with_reopening(finding)} {nationwide}".strip()
+
+
+def with_reopening(finding: Finding) -> str:
     def change(level: str, method: str) -> str:
         value = round(percent(finding.rows[level].ours[method].value))
         return f"{abs(value)}% {'lower' if value < 0 else 'higher'}" if value else "the same"
@@ -58,19 +63,19 @@ def sentence(finding: Finding) -> str:
         text += " Against other states in the same week, no clear link remains."
     else:
         text += " Neither method can tell that from chance."
-    return f"{text} {_nationwide(outcome, finding.estimates.facts)}".strip()
+    return text
 
 
 def _nationwide(outcome: str, facts: Mapping[str, float]) -> str:
     if outcome == "insecurity":
         short = [share for name, share in facts.items() if name.startswith("not_enough")]
         return (
-            f"Nationwide, {min(short):.0%} to {max(short):.0%} of adults lacked enough to eat in "
-            "every week from late April to late June 2020."
+            f"Each week from late April to late June 2020, {min(short):.0%} to {max(short):.0%} of "
+            "adults lacked enough to eat, and the reasons moved nationwide from shelves to money."
         )
     if f"{outcome}_1" in facts:
         first, last = facts[f"{outcome}_1"], facts[f"{outcome}_8"]
-        return f"Nationwide, {first:.0%} said so in late April and {last:.0%} in late June."
+        return f"Nationwide, {first:.0%} of them said so in late April and {last:.0%} in late June."
     return ""
 
 
@@ -82,10 +87,11 @@ def other_misses(finding: Finding) -> list[str]:
         for method in ("no_controls", "no_states")
     )
     return [
-        "Table 3's first column, which ignores households' traits. The odds in mostly reopened "
-        f"states are {ours:.0f}% lower, to its {-percent(paper.NO_CONTROLS[1][0]):.0f}%, on the "
-        "same rows. It may lack the allowance for states that it lists: without that we "
-        f"get its errors, and {pooled:.0f}%. The inferred weeks may explain the rest."
+        "A simpler estimate, not drawn, which ignores households' traits. The paper has the odds "
+        f"{-percent(paper.NO_CONTROLS[1][0]):.0f}% lower in mostly reopened states; we get "
+        f"{ours:.0f}% from the same answers. It may have compared across states, and not within "
+        f"them as it says: that gives its margins of error, and {pooled:.0f}%. It also prints "
+        "states' restrictions for only four weeks of eight, so ours for the rest may differ."
     ]
 
 
@@ -150,7 +156,7 @@ FOOD = Study(
     label="Reopening and food",
     question="Did the lack of food, or its reasons, change when states reopened?",
     paper="Luong (2020), Reopening the economy and food security",
-    choices={"outcome": Choice("Answer", {k: v[0] for k, v in OUTCOMES.items()}, "insecurity")},
+    choices={"outcome": Choice("Outcome", {k: v[0] for k, v in OUTCOMES.items()}, "insecurity")},
     methods={
         "paper": "Compares like households in the same state, before and after it reopened. Its "
         "intervals treat answers as independent.",

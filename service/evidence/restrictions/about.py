@@ -30,12 +30,13 @@ LOCAL = "Only statewide orders are dated here, where the authors also had counti
 CAUSES = {
     "masks": LOCAL,
     "restaurants": "Another team's list dates these, and only on Fridays.",
-    "home": "The public list keeps some states' orders on through the summer, after they had "
-    "been eased, and misses counties' own.",
+    "home": "The public list keeps California's and New Mexico's orders on all summer, after they "
+    "had been eased, and misses counties' own.",
     "staff_masks": "The paper counts recommendations too; the public list has only mandates.",
     "bars": "Most reversed reopenings were closures of bars, so the two rows are hard to part. "
     "The paper also holds fixed limits on gatherings and phases of reopening, not dated here.",
-    "gyms": "The public list has one date a state, and is late where counties reopened in turn.",
+    "gyms": "The public list has one reopening date for each state, which is late where counties "
+    "reopened in turn.",
     "salons": "The public list gives no closing date, so that of other businesses stands in.",
     "business": "The paper follows each county's own phases; here the closure ends when a state "
     "first reopened anything.",
@@ -66,43 +67,59 @@ def _later(weeks: str) -> str:
 
 def sentence(finding: Finding) -> str:
     loose, strict = (finding.found(method) for method in ("paper", "stricter"))
-
-    def named(orders: list[str]) -> str:
-        return listed([NAMED[order] for order in orders])
-
     text = (
-        f"By the paper's method, {named(loose) or 'none of these orders'} came before slower "
+        f"By the paper's method, {_named(loose) or 'none of these orders'} came before slower "
         f"growth in deaths {_later(finding.choices['weeks'])}"
     )
     if loose:
         mean = -sum(finding.rows[order].ours["paper"].value for order in loose) / len(loose)
         usual = finding.estimates.facts["growth_mean"]
         each = " on average" * (len(loose) > 1)
-        text += f" ({mean:.1f} points slower{each}, where {usual:.1%} a week was usual)"
-    text += "."
-    if kept := [order for order in loose if order in strict]:
-        text += f" The stricter method confirms {'only ' * (kept != loose)}{named(kept)}."
-    elif loose:
-        text += f" The stricter method {'confirms none' if loose[1:] else 'does not confirm it'}"
-        still = [order for order in loose if _is_not_ruled_out(finding.rows[order])]
-        if 2 * len(still) > len(loose):
-            which = "it" if not loose[1:] else "them" if still == loose else "most of them"
-            text += f", but is too imprecise to rule {which} out"
+        text += f" ({mean:.1f} points slower{each}, where {usual:.1%} a week was usual). "
+        text += _confirmed(finding, loose, strict)
+    else:
         text += "."
     if added := [order for order in strict if order not in loose]:
-        text += f" It alone finds {named(added)}."
+        text += f" Only the stricter method finds {_named(added)}."
+    if reverse := [order for order in loose if _is_reverse_of_paper(finding.rows[order])]:
+        text += f" The paper itself found the reverse for {_named(reverse)}."
     if finding.verdict == "not found" and (loose or strict):
-        text += " Neither finds a link for the paper's main orders, in bold."
+        text += " Neither method finds a link for the main orders, in bold."
     if int(finding.choices["weeks"]) < 4:
-        text += " So soon, a link reflects earlier weeks' orders, or a trend already under way."
+        text += " A link this soon probably reflects earlier orders, or a trend already under way."
     elif strict:
         text += f" With {len(paper.ORDERS)} orders tested, one may pass by chance."
     return text
 
 
-def _is_not_ruled_out(row: Row) -> bool:
-    low, high = interval(row.ours["stricter"])
-    return low < row.ours["paper"].value < high
+def _named(orders: list[str]) -> str:
+    return listed([NAMED[order] for order in orders])
+
+
+def _confirmed(finding: Finding, loose: list[str], strict: list[str]) -> str:
+    """What the stricter method makes of the orders that the paper's finds."""
+    kept = [order for order in loose if order in strict]
+    against = [order for order in loose if _leans_the_other_way(finding.rows[order])]
+    if kept:
+        text = f"The stricter method confirms {'only ' * (kept != loose)}{_named(kept)}"
+    else:
+        text = f"The stricter method {'confirms none' if loose[1:] else 'does not confirm it'}"
+    unclear = len(loose) - len(kept) - len(against)
+    if against:
+        rest = ", and is too imprecise to tell for the rest" * bool(unclear)
+        return f"{text}: it leans the other way for {_named(against)}{rest}."
+    which = "the rest" if kept else "them" if loose[1:] else "it"
+    return text + f", but is too imprecise to rule {which} out" * bool(unclear) + "."
+
+
+def _leans_the_other_way(row: Row) -> bool:
+    """The stricter estimate is above zero, and its interval leaves out the other method's."""
+    stricter = row.ours["stricter"]
+    return stricter.value > 0 and interval(stricter)[0] > row.ours["paper"].value
+
+
+def _is_reverse_of_paper(row: Row) -> bool:
+    return row.term.published is not None and row.term.published.interval[0] > 0
 
 
 def other_misses(finding: Finding) -> list[str]:

@@ -44,7 +44,7 @@ def sentence(finding: Finding) -> str:
     text = f"Where a state had ten more daily cases per 100,000, card spending{what} was {loose}"
     match row.is_found("paper"), row.is_found("stricter"):
         case True, True:
-            text += "."
+            text += f", or {strict} by the stricter method."
         case False, False:
             text += ", which may be chance."
         case True, False:
@@ -63,7 +63,7 @@ def april(finding: Finding) -> str:
     category, estimates = finding.choices["category"], finding.estimates
     change = estimates.facts[f"april_{category}"]
     if change >= 0:
-        return f"In April it stood {change:.0f} points above January's."
+        return f"In April, spending was {change:.0f}% above January's."
 
     def part(term: str) -> str:
         ends = [-end for k in METHODS for end in interval(estimates.find(category, k, term))]
@@ -71,9 +71,10 @@ def april(finding: Finding) -> str:
         return f"{least} to {most}" if least > 0 else f"at most {most}"
 
     return (
-        f"Of April's {-change:.0f}-point fall in spending, {part('april_outbreaks')} went with "
-        f"states' own outbreaks and {part('april_orders')} with their own closures and "
-        "stay-at-home orders. The rest was common to all states, whether fear or policy."
+        f"In April, spending was {-change:.0f}% below January's. Of that fall, "
+        f"{part('april_outbreaks')} points went with states' own outbreaks and "
+        f"{part('april_orders')} with their own closures and stay-at-home orders. The rest was "
+        "common to all states, whether fear or policy."
     )
 
 
@@ -81,12 +82,13 @@ def other_misses(finding: Finding) -> list[str]:
     category, estimates = finding.choices["category"], finding.estimates
     found = []
     if category == "all":
-        own, rest = (estimates.find("all", "with_state", k) for k in ("county", "rest_of_state"))
+        both, rest = (estimates.find("all", "with_gap", k).value for k in ("county", "gap"))
         found.append(
-            "Near or far. The paper found that only a town's own outbreak clearly mattered. Here, "
-            f"taken together, ten more cases in the rest of the state went with spending "
-            f"{points(rest.value)}, and in the county itself {points(own.value)}. US news and "
-            "orders ran by state, and a small county's count is noisy, which hides its link."
+            "Near or far. The paper concludes that people heed their own town's outbreak, not "
+            "their province's. Here the state matters more: ten more cases in the rest of it went "
+            f"with spending {points(rest)}, and in the county alone {points(both - rest)}. US news "
+            "and orders ran by state, and a small county's count is noisy. The paper's figure for "
+            "provinces is also too imprecise to rule out a large link."
         )
     if category in paper.COEFFICIENTS and "state_cases" not in finding.found("paper"):
         found.append(
@@ -120,8 +122,8 @@ def report(out: Report, estimates: StudyEstimates) -> None:
     checks = [
         ("No time effects (Table 3, column 2)", paper.WITHOUT_DAYS, "without_time", "county"),
         ("Two stages (Table 4)", paper.TWO_STAGE, "two_stage", "county"),
-        ("Own cases, with the state's too (Table 12)", paper.OWN, "with_state", "county"),
-        ("The rest of the state (Table 12)", paper.PROVINCE, "with_state", "rest_of_state"),
+        ("Own cases, at a fixed gap (Table 12)", paper.OWN, "with_gap", "county"),
+        ("The gap: the state's less own (Table 12)", paper.PROVINCE, "with_gap", "gap"),
         ("Weighted by people", None, "by_people", "county"),
     ]
     rows = []
@@ -131,7 +133,8 @@ def report(out: Report, estimates: StudyEstimates) -> None:
         rows.append([label, with_error(printed) if printed else "", *figures])
     out.table(["Coefficient", "Paper", "Ours", "Error by state"], rows)
     out.paragraph(
-        "Table 12 holds fixed the gap between town and province, not the province itself."
+        "Table 12 is of supermarket visits. Its first row is a rise in town and province alike, so "
+        "the town's own part is the first row less the second."
     )
     agrees = all(interval(estimates.find("all", "paper", term))[1] < 0 for term in MAIN)
     out.paragraph(out.check(agrees, "outbreaks have the paper's sign, by county and by state"))

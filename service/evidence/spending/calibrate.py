@@ -67,6 +67,7 @@ def _counties(folder: Path) -> pd.DataFrame:
     table = table.join(places, on="place")
     return table.assign(
         large_county=table["county"].where(table["population"] >= LARGE_COUNTY),
+        gap=table["rest_of_state"] - table["county"],
         state_week=table.groupby(["state", "date"]).ngroup(),
     )
 
@@ -115,7 +116,7 @@ def plan(record: Record) -> Iterator[Step]:
             yield Step(name, method, shares, replace(wide, terms=APRIL, controls=ORDERS[1:]))
     yield Step("all", "without_time", counties, replace(local, effects=["place"]))
     yield Step("all", "two_stage", two_stage(counties), replace(local, effects=()))
-    yield Step("all", "with_state", counties, replace(local, terms=["county", "rest_of_state"]))
+    yield Step("all", "with_gap", counties, replace(local, terms=["county", "gap"]))
     yield Step("all", "by_people", counties, replace(local, weights="population"))
 
 
