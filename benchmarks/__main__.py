@@ -11,6 +11,7 @@ from benchmarks import (
     distancing,
     econ_sir,
     federal,
+    forecasts,
     information,
     operations,
     own,
@@ -47,6 +48,7 @@ BENCHMARKS = {
     "calibration": calibration.calibrations,
     "evidence": calibration.studies,
     "own": own.fits,
+    "forecasts": forecasts.forecasts,
     "own-back-test": own.back_test,
 }
 

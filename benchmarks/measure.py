@@ -20,7 +20,7 @@ class Figure(NamedTuple):
 
     def row(self) -> list[str]:
         bounds = (("at most", self.at_most), ("at least", self.at_least))
-        target = "".join(f"{word} {bound:g}" for word, bound in bounds if bound is not None)
+        target = ", ".join(f"{word} {bound:g}" for word, bound in bounds if bound is not None)
         verdict = "" if not target else "met" if self.met else "MISSED"
         return [f"{self.label} ({self.unit})", f"{self.value:.3g}", target, verdict]
 

@@ -11,10 +11,11 @@ from data.uploads.decisions import UploadError, shown
 from models.arrays import Floats
 from models.seir.effects import CLOSURES, ORDERS, PATH_DAYS, RELEASE_DAYS
 from models.seir.own.parameters import EARLIEST, LATEST, DiseaseParameters
+from models.seir.own.regression import LEVELS, WEEKS
 from models.spells import NEVER, Spells
 
 KIND = "lockdownlab fitted region"
-VERSION = 1
+VERSION = 2
 MIN_DAYS, MAX_DAYS = 21, 1830
 MAX_WINDOWS = 50
 MAX_COUNT = 1e10
@@ -126,15 +127,43 @@ class Fit(Strict):
     """These three are borrowed from the US, and kept so that the file keeps its meaning."""
 
 
+def _rising(values: list[float]) -> list[float]:
+    if values != sorted(values):
+        raise ValueError("quantiles must not fall")
+    return values
+
+
+Quantiles = Annotated[
+    list[Count], Field(min_length=len(LEVELS), max_length=len(LEVELS)), AfterValidator(_rising)
+]
+
+
+class Forecast(Strict):
+    """Of the series that was fitted. It is kept, so that the file keeps its meaning."""
+
+    weeks: list[Quantiles] = Field(min_length=WEEKS, max_length=WEEKS)
+    total: Quantiles
+    """Of the four weeks together."""
+
+
 class FittedRegion(Outbreak):
+    """Version 2 adds the forecast. A version 1 file stays as it is, and means what it meant."""
+
     kind: Literal["lockdownlab fitted region"] = "lockdownlab fitted region"
-    version: Literal[1] = 1
+    version: Literal[1, 2] = 1
     code_version: Name
     fit: Fit
+    forecast: Forecast | None = Field(None, exclude_if=lambda forecast: forecast is None)
+
+    @model_validator(mode="after")
+    def _check_version(self) -> Self:
+        if (self.forecast is None) != (self.version == 1):
+            raise ValueError("version 2 must have a forecast, and version 1 none")
+        return self
 
     def to_bytes(self) -> bytes:
         content = self.model_dump(mode="json")
-        return json.dumps({"kind": KIND, "version": VERSION} | content).encode() + b"\n"
+        return json.dumps({"kind": KIND, "version": self.version} | content).encode() + b"\n"
 
 
 def is_region_file(content: bytes) -> bool:
@@ -153,9 +182,9 @@ def read_region(content: bytes) -> FittedRegion:
         raise UploadError(
             "This JSON file is not a fitted region. Give one, or a CSV or xlsx table."
         )
-    if (version := document.get("version")) != VERSION:
+    if (version := document.get("version")) not in (1, VERSION):
         raise UploadError(
-            f"The file's version is {shown(version)}, but this release reads version {VERSION}."
+            f"The file's version is {shown(version)}, but this release reads version 1 or 2."
         )
     try:
         return FittedRegion.model_validate(document)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from scipy.optimize import least_squares
@@ -57,6 +58,10 @@ class Search:
     """Days whose total must be met closely. Roots of small, noisy counts run a little low."""
     checkpoint: Callable[[], None] = lambda: None
     """Called at every step. It may raise to give up."""
+    drift: float | Floats = WEEKLY_DRIFT
+    """One deviation, or a column with one for each step between knots."""
+    confirmation: Callable[[Floats, Floats, Floats], Floats] | None = None
+    """Another estimate of its log, from the infections tested, the cases and the knots' basis."""
 
 
 def knot_days(days: int) -> Ints:
@@ -89,7 +94,7 @@ def fit_region(outbreak: Outbreak, disease: Disease, search: Search | None = Non
         return np.vstack([
             _roots(deaths) - observed,
             *totals,
-            np.diff(guesses[1:], axis=0) / WEEKLY_DRIFT,
+            np.diff(guesses[1:], axis=0) / search.drift,
             (guesses[1] - centre) / INITIAL_SPREAD,
         ])  # fmt: skip
 
@@ -108,10 +113,11 @@ def fit_region(outbreak: Outbreak, disease: Disease, search: Search | None = Non
         max_nfev=search.max_steps,
     )
     tested = np.diff(simulate(solution.x[:, None]).cases_total[:, 0], prepend=0.0)
+    confirmation = search.confirmation or partial(_fit_confirmation, search=search)
     return RegionFit(
         initial_infected=float(np.exp(solution.x[0])),
         log_infection_rate=solution.x[1:],
-        log_confirmation=_fit_confirmation(tested, outbreak.cases, basis, search),
+        log_confirmation=confirmation(tested, outbreak.cases, basis),
         converged=bool(solution.success),
     )
 

@@ -4,6 +4,7 @@ from datetime import timedelta
 
 import numpy as np
 
+from data.estimates.forecast import regressions
 from data.regions import KNOT_SPACING, MIN_DAYS, Fit, FittedRegion, Outbreak, Record
 from models.arrays import Floats
 from models.seir import effects
@@ -11,7 +12,9 @@ from models.seir.history import History
 from models.seir.kernel import Setting
 from models.seir.own.parameters import MAX_DAYS_AHEAD, OwnParameters
 from models.seir.own.projection import with_reactions
+from models.seir.own.reports import completed
 from service.effort import heavy_work
+from service.own.forecast import make_forecast
 from service.scenario import InputError
 from service.seir import estimates
 from service.version import VERSION
@@ -31,7 +34,8 @@ def fit_outbreak(outbreak: Outbreak) -> FittedRegion:
     spells = record.spells(record.first_day - timedelta(days=lead))
     paths = effects.with_masks(us.contact_paths, MASK_EFFECT)
     log_contacts = spells.by_region(paths, lead + record.days + MAX_DAYS_AHEAD, 1)[:, 0]
-    deaths, cases = record.counts("deaths"), record.counts("cases")
+    reported = (record.counts(name) for name in ("deaths", "cases"))
+    deaths, cases = (None if daily is None else completed(daily)[0] for daily in reported)
     try:
         with heavy_work() as checkpoint, np.errstate(all="ignore"):
             fitted = fit_record(
@@ -54,7 +58,7 @@ def fit_outbreak(outbreak: Outbreak) -> FittedRegion:
         employment_paths=us.employment_paths.tolist(),
         local_share=float(np.median(us.local_share)),
     )
-    return FittedRegion(
+    region = FittedRegion(
         name=outbreak.name,
         population=outbreak.population,
         disease=disease,
@@ -62,6 +66,8 @@ def fit_outbreak(outbreak: Outbreak) -> FittedRegion:
         code_version=VERSION,
         fit=fit,
     )
+    forecast = make_forecast(region, history_of(region), regressions())
+    return region.model_copy(update={"version": 2, "forecast": forecast})
 
 
 def history_of(region: FittedRegion) -> History:

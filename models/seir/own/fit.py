@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
-from scipy.ndimage import gaussian_filter1d
+from scipy.ndimage import gaussian_filter1d, maximum_filter1d
 
 from models.arrays import Floats
 from models.seir import fit
@@ -13,12 +13,13 @@ from models.seir.kernel import MAX_TRANSMISSION, Epidemic, Vaccine
 from models.seir.own.parameters import DiseaseParameters
 from models.seir.own.reports import smoothed
 
-TOLERANCE = 1e-4
+TOLERANCE = 1e-3
 MAX_STEPS = 60
 LARGEST_WEEK = 1000.0
 """Counts are scaled down to this peak: the error in large ones is not that of counting."""
 RUN_UP_GROWTH = 0.15
 """The daily growth that is assumed to have led up to the record's first week."""
+TURN_FREEDOM = 4.0
 RATIO_DAYS = 28
 FEWEST_FOR_RATIO = 20
 
@@ -65,12 +66,25 @@ def fit_record(
     )
     recorded = slice(lead, lead + len(series))
     start = _start(outbreak, biology, scale * share, lag)
-    search = fit.Search(start, TOLERANCE, MAX_STEPS, recorded, checkpoint)
+    drift = _drift(start[1:])
+    search = fit.Search(start, TOLERANCE, MAX_STEPS, recorded, checkpoint, drift, _confirmation)
     fitted = fit.fit_region(outbreak, biology, search)
     if both:
         return fitted
     assumed = np.full_like(fitted.log_confirmation, np.log(disease.reported_share))
     return replace(fitted, log_confirmation=assumed)
+
+
+def _drift(rate: Floats) -> Floats:
+    """Let the rate move faster around the weeks in which the counts themselves turn sharply."""
+    turn = maximum_filter1d(np.abs(np.diff(rate)), 3)
+    return np.maximum(fit.WEEKLY_DRIFT, TURN_FREEDOM * turn**2)[:, None]
+
+
+def _confirmation(tested: Floats, cases: Floats, basis: Floats) -> Floats:
+    """Cases over infections around each knot, at most 1. One case is lent at the overall share."""
+    overall = (cases.sum() + 1) / (tested.sum() + 1)
+    return np.log(np.minimum((cases @ basis + 1) / (tested @ basis + 1 / overall), 1.0))
 
 
 def _with_run_up(daily: Floats, lead: int) -> Floats:

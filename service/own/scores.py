@@ -1,0 +1,61 @@
+"""How forecasts did in trials, as `python -m benchmarks forecasts` saved it."""
+
+from datetime import date
+from functools import cache
+
+from pydantic import BaseModel
+
+from data.estimates import FOLDER
+from service.report import Report
+
+PATH = FOLDER / "validation" / "forecast.json"
+GROUPS = {
+    "states": "US states",
+    "untuned": "US states, on the dates not tuned on",
+    "countries": "30 other countries",
+    "cases": "US states, cases alone",
+}
+FORECASTERS = {
+    "ours": "Lockdown Lab",
+    "installed": "Lockdown Lab, as installed (knows later weeks)",
+    "model": "The seir model alone",
+    "ensemble": "Forecast Hub ensemble",
+    "baseline": "Forecast Hub baseline",
+    "no_change": "No change",
+}
+HEADER = ("Median four-week error", "Relative WIS", "In the 50% interval", "In the 95% interval")
+
+
+class Score(BaseModel):
+    trials: int
+    error: float
+    wis: float | None = None
+    inside50: float | None = None
+    inside95: float | None = None
+
+    def cells(self) -> list[str]:
+        if self.wis is None:
+            return [f"{self.error:.1%}", "", "", ""]
+        shares = (f"{share:.0%}" for share in (self.inside50, self.inside95))
+        return [f"{self.error:.1%}", f"{self.wis:.2f}", *shares]
+
+
+class Scores(BaseModel):
+    groups: dict[str, dict[str, Score]]
+    by_date: dict[date, dict[str, Score]]
+    """For the states."""
+
+
+@cache
+def saved() -> Scores:
+    return Scores.model_validate_json(PATH.read_bytes())
+
+
+def table(scores: Scores) -> str:
+    rows = []
+    for group, found in scores.groups.items():
+        rows.append([f"**{GROUPS[group]}** ({found['ours'].trials} trials)", *[""] * len(HEADER)])
+        rows += [[FORECASTERS[name], *score.cells()] for name, score in found.items()]
+    report = Report()
+    report.table(["Forecast", *HEADER], rows)
+    return str(report)
