@@ -32,10 +32,12 @@ class Commands(click.Group):
     """Turns the errors that a user can mend into messages."""
 
     def resolve_command(self, ctx: click.Context, args: list[str]) -> Any:
-        """The options of `fit` come from a model, so only a stand-in is listed."""
+        """The options of `fit` and `forecast` come from a model, so only stand-ins are listed."""
         name, command, rest = super().resolve_command(ctx, args)
         if name == "fit":
             from service.own.command import fit as command
+        elif name == "forecast":
+            from service.own.forecast_command import forecast as command
         return name, command, rest
 
     def invoke(self, ctx: click.Context) -> Any:
@@ -227,6 +229,7 @@ def validate(model_names: tuple[str, ...], explain: bool) -> None:
 
 
 main.add_command(click.Command("fit", short_help="Fit the seir model to your own table."))
+main.add_command(click.Command("forecast", short_help="Forecast a fitted region, with intervals."))
 
 
 @main.group()

@@ -7,7 +7,7 @@ The countries' deaths are the Oxford tracker's, and their populations the UN's.
 from collections.abc import Iterator
 from datetime import date, timedelta
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -84,7 +84,7 @@ def country_trials(day: date) -> Iterator[Trial]:
         known = totals.loc[: str(day)].to_numpy()
         truth = np.diff(totals.loc[str(day) :].to_numpy()[: 7 * WEEKS + 1 : 7])
         deaths = without_revisions(np.diff(known, prepend=0.0))
-        yield Trial(str(code), day, int(people[code]), deaths, None, truth)
+        yield Trial(str(code), day, int(people[str(code)]), deaths, None, truth)
 
 
 @cache
@@ -106,7 +106,7 @@ def hub_forecasts(model: str) -> dict[tuple[str, str], Floats]:
     return {(str(state), str(day)): rows[columns].to_numpy(float) for (state, day), rows in groups}
 
 
-def _known_on(day: date) -> Iterator[tuple[object, pd.DataFrame]]:
+def _known_on(day: date) -> Iterator[tuple[Any, pd.DataFrame]]:
     table = _checks("hub_known_then")
     return iter(table[table["as_of"] == str(day)].groupby("fips"))
 

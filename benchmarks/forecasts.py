@@ -28,7 +28,7 @@ Forecasts = dict[str, list[Floats]]
 def forecast_all(these: Iterable[Trial], with_hub: bool = False) -> Forecasts:
     """Records that `fit` refuses, as for too few deaths so far, are left out."""
     made: Forecasts = defaultdict(list)
-    for trial in these:
+    for trial in filter(lambda trial: trial.counts.any(), these):
         try:
             region = fit_outbreak(trial.outbreak())
         except InputError:
@@ -99,9 +99,9 @@ def forecasts() -> Iterator[Figure]:
     found = score_all()
     write(found, scores.PATH)
     print(scores.table(found), end="\n\n")
-    ours = found.groups["states"]["ours"]
-    assert ours.wis and ours.inside50 and ours.inside95
-    yield Figure("forecasts: median four-week error", 100 * ours.error, "%", at_most=25)
-    yield Figure("forecasts: WIS over the Hub baseline's", ours.wis, "times", at_most=0.8)
-    yield Figure("forecasts: inside the 50% interval", 100 * ours.inside50, "%", 55, 45)
-    yield Figure("forecasts: inside the 95% interval", 100 * ours.inside95, "%", 97, 88)
+    ours = found.groups["states"]["ours"].model_dump()
+    error, wis, narrow, wide = (ours[name] for name in ("error", "wis", "inside50", "inside95"))
+    yield Figure("forecasts: median four-week error", 100 * error, "%", at_most=25)
+    yield Figure("forecasts: WIS over the Hub baseline's", wis, "times", at_most=0.8)
+    yield Figure("forecasts: inside the 50% interval", 100 * narrow, "%", 55, 45)
+    yield Figure("forecasts: inside the 95% interval", 100 * wide, "%", 97, 88)

@@ -10,6 +10,8 @@ from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 from pathlib import Path
 
+import numpy as np
+
 from benchmarks.measure import Figure, median_ms
 from data.regions import Outbreak
 from data.sources import data_folder
@@ -19,6 +21,7 @@ from models.seir.own.parameters import OwnParameters
 from models.states import STATES
 from service.own import backtest
 from service.own.model import model_of
+from service.own.quality import Weeks
 from service.own.region import fit_outbreak
 from service.report import Report
 from service.scenario import InputError
@@ -64,13 +67,17 @@ def fits() -> Iterator[Figure]:
     yield Figure("own: reading 62,000 rows", reading / 1000, "s")
     outbreaks = [outbreak_of(code, state_rows(code)) for code in STATES]
     region = fit_outbreak(outbreaks[0])
-    seconds, misses = [], []
+    seconds, misses, weekly = [], [], []
     for outbreak in outbreaks:
         start = time.perf_counter()
         region = fit_outbreak(outbreak)
+        result = model_of(region).run(OwnParameters())
         seconds.append(time.perf_counter() - start)
-        misses.append(abs(model_of(region).run(OwnParameters()).summary["fit_error"]))
-    yield Figure("own: the slowest state's fit, three years", max(seconds), "s", at_most=3)
+        misses.append(abs(result.summary["fit_error"]))
+        weekly.append(Weeks.of(region.record, np.array(result.series["deaths_daily"])).miss)
+    label = "own: the slowest state's fit with its intervals, three years"
+    yield Figure(label, max(seconds), "s", at_most=1.5)
+    yield Figure("own: the median state's weekly miss", 100 * float(np.median(weekly)), "%")
     yield Figure("own: the worst state's miss in deaths", 100 * max(misses), "%", at_most=3)
     scenario = OwnParameters.model_validate({"mask_start": "2023-03-24", "days_ahead": 365})
     yield Figure("own: a scenario", median_ms(lambda: model_of(region).run(scenario), 50), "ms")

@@ -23,6 +23,7 @@ from layouts.shared.prerender import prerender
 from layouts.site import refusal
 from models.parameters import Parameters
 from models.seir.own.parameters import OwnParameters
+from models.seir.own.regression import WEEKS
 from service import exports
 from service.decide.comparison import CHARTS as COMPARED
 from service.decide.comparison import Comparison
@@ -30,7 +31,7 @@ from service.decide.pins import from_link
 from service.effort import BusyError, heavy_work
 from service.model import Model
 from service.own.inputs import check_choices, outbreak_from
-from service.own.model import model_of
+from service.own.model import forecast_run, model_of
 from service.own.notes import fit_sentence
 from service.own.region import fit_outbreak
 from service.own.template import template
@@ -151,8 +152,12 @@ def export(name: str) -> Response:
     if name in model.charts:
         content = exports.chart_to_csv(model.charts[name](result), result)
         return _file(content, "text/csv", f"own-{name}.csv")
+    if name == "quantiles":  # for a hub's programs, so with no byte-order mark
+        table = result.forecast or forecast_run(asked.region, WEEKS)[0]
+        named = {"Content-Disposition": "attachment; filename=own-quantiles.csv"}
+        return Response(exports.table_to_csv(table, {}), headers=named, mimetype="text/csv")
     if name not in exports.FORMATS:
-        raise InputError(unknown("export", name, [*exports.FORMATS, *model.charts]))
+        raise InputError(unknown("export", name, [*exports.FORMATS, *model.charts, "quantiles"]))
     with heavy_work():
         content = exports.FORMATS[name].write(model.with_ranges(result))
     return _file(content, exports.FORMATS[name].media_type, f"own.{name}")

@@ -153,7 +153,7 @@ class FittedRegion(Outbreak):
     version: Literal[1, 2] = 1
     code_version: Name
     fit: Fit
-    forecast: Forecast | None = Field(None, exclude_if=lambda forecast: forecast is None)
+    forecast: Forecast | None = Field(default=None, exclude_if=lambda forecast: forecast is None)
 
     @model_validator(mode="after")
     def _check_version(self) -> Self:

@@ -13,9 +13,11 @@ from data.uploads.table import MAX_BYTES
 from lockdownlab import display, files
 from lockdownlab.runs import Run, run
 from lockdownlab.values import all_typed, as_typed
+from service.own.forecast import checked_weeks
 from service.own.inputs import check_choices, outbreak_from
-from service.own.model import model_of, read_bytes
+from service.own.model import forecast_run, model_of, read_bytes
 from service.own.notes import fit_sentence
+from service.own.pathogens import starting_values
 from service.own.region import fit_outbreak
 from service.readings import as_argument, remedy
 from service.scenario import InputError
@@ -45,6 +47,18 @@ class Region:
     def run(self, *, ranges: bool = True, **parameters: object) -> Run:
         """Replay the record under other orders, or look ahead with `days_ahead`."""
         return run(self, ranges=ranges, **parameters)
+
+    def forecast(self, weeks: int = 4) -> pd.DataFrame:
+        """Weekly deaths if nothing changes, as quantiles in the hubverse's long form.
+
+        A record without deaths gets a forecast of cases. The caveats are in `attrs["notes"]`.
+        """
+        columns, notes = forecast_run(self.fitted, checked_weeks(as_typed(weeks)))
+        table = pd.DataFrame(columns)
+        for name in ("reference_date", "target_end_date"):
+            table[name] = pd.to_datetime(table[name])
+        table.attrs["notes"] = notes
+        return table
 
     def save(self, path: files.File) -> None:
         """As a .json file, which `load_region`, the page and the command all open."""
@@ -79,6 +93,7 @@ def fit(
     end: object = None,
     name: str | None = None,
     orders: Mapping[str, Iterable[tuple[object, object]]] | None = None,
+    pathogen: str | None = None,
     disease: Mapping[str, object] | None = None,
     read: Mapping[str, str] | None = None,
 ) -> Region:
@@ -86,8 +101,9 @@ def fit(
 
     `region` picks one of several in the table, and `start` and `end` the dates of the first and
     last rows to fit. `orders` gives the days of issue and lifting, as in
-    `{"home": [("2020-03-23", None)]}`. `disease` edits the disease, and `read` answers or corrects
-    a choice made in reading, as in `{"deaths_are": "total"}`.
+    `{"home": [("2020-03-23", None)]}`. `pathogen` starts the disease from one of the plan model's,
+    and `disease` edits it. `read` answers or corrects a choice made in reading, as in
+    `{"deaths_are": "total"}`.
     """
     named = {"region": region, "from": start, "to": end}
     given = all_typed({**(read or {}), **{k: v for k, v in named.items() if v is not None}})
@@ -115,6 +131,8 @@ def fit(
         raise InputError(str(error)) from None
     windows = {order: _days(order, spans) for order, spans in (orders or {}).items()}
     people, biology = as_typed(population), all_typed(disease or {})
+    if pathogen is not None:
+        biology = all_typed(starting_values(pathogen)) | biology
     outbreak = outbreak_from(reading.record, name or reading.region, people, biology, windows)
     chosen = [
         f"{item.label}: {item.answer}."

@@ -26,7 +26,7 @@ class Run:
     """A scenario's result. Its attributes are the keys of a run over HTTP, and its `headline`.
 
     `series` and `states` are DataFrames. `ranges` holds the lowest and highest value of a figure
-    over the reasonable readings of the evidence.
+    over the reasonable readings of the evidence. `forecast` is empty but for a fitted region.
     """
 
     def __init__(self, model: Model, result: Result, page: Callable[[], "Page"]) -> None:
@@ -35,6 +35,7 @@ class Run:
         self.model, self.parameters = own.model, own.parameters
         self.summary, self.ranges, self.units = own.summary, own.ranges, own.units
         self.series, self.states = frame(own.series), frame(own.states)
+        self.forecast = frame(own.forecast)
         self.notes, self.sources, self.versions = own.notes, own.sources, own.versions
         self.headline = model.headline(result)
 

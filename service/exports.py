@@ -66,7 +66,20 @@ def to_json(result: Result) -> bytes:
 def to_csv(result: Result) -> bytes:
     ends = (f"{name} {low:.6g} to {high:.6g}" for name, (low, high) in result.ranges.items())
     ranges = {"ranges": "; ".join(ends)} if result.ranges else {}
-    return table_to_csv(result.series, about(result) | ranges)
+    return table_to_csv(result.series, about(result) | ranges | _intervals(result))
+
+
+def _intervals(result: Result) -> dict[str, str]:
+    """A forecast in one cell, as its weeks are not the table's days."""
+    weeks: dict[str, dict[Any, Any]] = {}
+    names = ("target", "target_end_date", "output_type_id", "value")
+    for target, end, level, value in zip(*(result.forecast.get(n, ()) for n in names), strict=True):
+        weeks.setdefault(f"{target} to {end}", {})[level] = value
+    texts = [
+        f"{week}: median {at[0.5]}, 50% {at[0.25]} to {at[0.75]}, 95% {at[0.025]} to {at[0.975]}"
+        for week, at in weeks.items()
+    ]
+    return {"forecast": "; ".join(texts)} if texts else {}
 
 
 def chart_to_csv(chart: Chart, result: Result) -> bytes:
@@ -81,6 +94,8 @@ def to_xlsx(result: Result) -> bytes:
     if result.ranges:
         ranges = [(name, *ends) for name, ends in result.ranges.items()]
         book.sheet("Ranges", ["name", "low", "high"], ranges)
+    if result.forecast:
+        book.columns("Forecast", result.forecast)
     if result.states:
         book.columns("States", result.states)
     book.sheet("Parameters", ["name", "value"], result.parameters.items(), dated=True)

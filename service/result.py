@@ -1,6 +1,6 @@
 """The one result type. Charts, sentences, exports and the API all read it."""
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, Field
 
 Value = bool | int | float | str
 
@@ -24,6 +24,8 @@ class Result(BaseModel):
     versions: dict[str, str | int]
     ranges: dict[str, tuple[float, float]] = {}
     """The lowest and highest value of a figure over the reasonable readings of the evidence."""
+    forecast: dict[str, list[Value]] = Field(default={}, exclude_if=lambda columns: not columns)
+    """Weekly quantiles if nothing changes, as columns in the hubverse's long form."""
 
     @property
     def axis(self) -> str:

@@ -1,5 +1,6 @@
 """The frame of the page. `assets/scripts/own/` fills in the form, and then the dashboard."""
 
+import json
 from typing import Any, cast
 
 from dash import html
@@ -12,6 +13,7 @@ from models.parameters import Number
 from models.seir.effects import ORDERS
 from models.seir.own.parameters import DiseaseParameters
 from service.own.model import DESCRIPTION
+from service.own.pathogens import LABELS, starting_values
 from service.own.template import POPULATION
 
 
@@ -89,6 +91,7 @@ def _set_up() -> Component:
         html.Details(
             [
                 html.Summary("The disease (COVID-19 in spring 2020, unless you change it)"),
+                html.Div(_pathogen_field(), className="fields"),
                 html.Div(list(map(_disease_field, DiseaseParameters())), className="fields"),
             ],
             id="own-disease",
@@ -106,6 +109,20 @@ def _field(name: str, label: str, help_: str = "", **data: Any) -> Component:
     parts = [html.Span(label, className="label"), html.Span(help_, className="help")]
     data = {f"data-{key}": value for key, value in {"field": name, **data}.items()}
     return html.Label(parts, **data)
+
+
+def _pathogen_field() -> Component:
+    """Each option holds the values that it puts in the boxes."""
+    options = [
+        html.Option("Choose…", value=""),
+        html.Option("The defaults", value="{}"),
+        *(html.Option(text, value=json.dumps(starting_values(n))) for n, text in LABELS.items()),
+    ]
+    return html.Label([
+        html.Span("Start from a known pathogen", className="label"),
+        html.Select(options, id="own-pathogen"),
+        html.Span("Fills in the boxes below. Check them against what you know.", className="help"),
+    ])  # fmt: skip
 
 
 def _disease_field(default: tuple[str, float]) -> Component:

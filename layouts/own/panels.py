@@ -9,12 +9,14 @@ from dash import html
 from dash.development.base_component import Component
 
 from data.regions import Record
+from layouts.own import forecast
 from layouts.seir.page import MEASURES
 from layouts.shared import figures
 from layouts.shared.markup import attributes
 from layouts.shared.panel import Panel, alternatives
 from layouts.shared.theme import COLOURS, INK, MUTED
 from service.charts import Chart
+from service.own.forecast import MAX_WEEKS
 from service.result import Result
 
 
@@ -23,6 +25,15 @@ def panels_of(record: Record) -> list[Panel]:
 
     def lines(hover: str, from_zero: bool = True) -> Any:
         return lambda chart, _: _marked(figures.against_history(chart, from_zero, hover), last_day)
+
+    def daily(name: str, title: str, hover: str) -> Panel:
+        shaded = "; shades are 50% and 95% intervals" * (name == record.fitted_to)
+        return Panel(
+            f"{name}_daily",
+            title,
+            f"a day{shaded}",
+            lambda chart, _: _marked(forecast.with_shades(chart, hover, last_day), last_day),
+        )
 
     def jobs(chart: Chart, result: Result) -> figures.Figure:
         if "employment" in chart.columns:
@@ -51,7 +62,7 @@ def panels_of(record: Record) -> list[Panel]:
     )
     cori = "the black line is Cori's method, from the counts alone, with its 95% interval"
     return [
-        Panel("deaths_daily", "Deaths", "a day", lines(",.1f")),
+        daily("deaths", "Deaths", ",.1f"),
         Panel("employment", "People at work", unit, jobs),
         Panel(
             "in_force",
@@ -61,7 +72,15 @@ def panels_of(record: Record) -> list[Panel]:
             "strip",
         ),
         Panel("deaths_total", "Deaths", "to date", lines(",.0f")),
-        Panel("cases_daily", "Reported cases", "a day", lines(",.0f")),
+        daily("cases", "Reported cases", ",.0f"),
+        Panel(
+            "forecast",
+            "Forecast",
+            f"{record.fitted_to} a week if nothing changes; 50% and 95% intervals, up to "
+            f"{MAX_WEEKS} weeks ahead",
+            forecast.weekly,
+            "tall",
+        ),
         Panel(
             "reproduction",
             "Reproduction number",
@@ -76,6 +95,11 @@ def arrange(quality: str, panels: Mapping[str, Panel]) -> tuple[list[Component],
     actions = [
         html.Button("Change the data or disease", id="own-back"),
         html.Button("Save to a file", id="own-save"),
+        html.A(
+            "Forecast as quantiles",
+            title="CSV, in the form that forecast hubs take",
+            **attributes(data_file="chart/quantiles"),
+        ),
         html.Button("Forget this region", **attributes(data_forget=True)),
     ]
     unkept = "This browser would not keep it, so a reload will lose it. Save it to a file."
@@ -89,6 +113,7 @@ def arrange(quality: str, panels: Mapping[str, Panel]) -> tuple[list[Component],
     return (
         [deaths, panels["employment"].render(), panels["in_force"].render()],
         [
+            panels["forecast"].render(),
             html.Section(region, id="own-region"),
             *(panels[name].render() for name in ("cases_daily", "reproduction")),
         ],

@@ -12,6 +12,7 @@ from service import saved_reports, scorecard
 from service.charts import Chart
 from service.evidence.catalogue import STUDIES
 from service.model import Model
+from service.own import scores
 from service.registry import MODELS
 
 MARGIN = {"l": 36, "r": 14, "t": 4, "b": 22}
@@ -19,7 +20,11 @@ MARGIN = {"l": 36, "r": 14, "t": 4, "b": 22}
 
 def trust() -> str:
     cards = [_card(model) for model in MODELS.values() if model.about]
-    return site.document("trust/trust.html", "trust", cards=cards, studies=STUDIES.values())
+    tried = scores.saved()
+    forecasts = {**tried.groups["states"], "table": from_markdown(scores.table(tried))}
+    return site.document(
+        "trust/trust.html", "trust", cards=cards, studies=STUDIES.values(), forecasts=forecasts
+    )
 
 
 def _card(model: Model) -> dict[str, Any]:

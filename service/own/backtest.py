@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from data.regions import MIN_DAYS, Outbreak
-from service.own.region import fit_outbreak, history_of
+from service.own.forecast import EDGES
+from service.own.region import fit_outbreak
 from service.report import Report
 from service.scenario import InputError
 
@@ -26,19 +27,19 @@ class Trial(NamedTuple):
     last_week: float
     last_month: float
     """Two no-change forecasts: the last 7 days' rate, and the last 28 days', carried on."""
+    intervals: tuple[float, ...] = ()
+    """The ends of the 95% and 50% intervals, from the lowest to the highest."""
 
 
 def trial(known: Outbreak, reported: float) -> Trial:
     """`known` must hold nothing from after its cut-off, which is its record's last day."""
     region, record = fit_outbreak(known), known.record
-    epidemic, name = history_of(region).baselines["recent"], record.fitted_to
-    daily = (
-        epidemic.deaths[:, 0] if name == "deaths" else np.diff(np.r_[0, epidemic.cases_total[:, 0]])
-    )
-    model = daily[region.fit.lead + region.record.days :][:AHEAD].sum()
-    counts = getattr(record, name)
-    rates = (AHEAD * float(np.mean(counts[-days:])) for days in (7, AHEAD))
-    return Trial(known.name, record.last_day, reported, float(model), *rates)
+    assert region.forecast
+    central = sum(week[EDGES["median"]] for week in region.forecast.weeks)
+    ends = tuple(region.forecast.total[i] for edge, i in EDGES.items() if edge != "median")
+    counts = getattr(record, record.fitted_to)
+    week, month = (AHEAD * float(np.mean(counts[-days:])) for days in (7, AHEAD))
+    return Trial(known.name, record.last_day, reported, central, week, month, ends)
 
 
 def within_record(outbreak: Outbreak) -> Iterator[Trial]:
@@ -89,3 +90,12 @@ def report_trials(report: Report, trials: Sequence[Trial]) -> None:
         wins = "" if forecast == "model" else f"{closer:.0%}"
         rows.append([label, *(f"{error:.1%}" for error in errors(trials, forecast)), wins])
     report.table(["Forecast", "Median error", "Summed error", "Model is closer"], rows)
+    if all(item.intervals for item in trials):
+        wide, narrow = (
+            sum(t.intervals[end] <= t.reported <= t.intervals[-1 - end] for t in trials)
+            for end in (0, 1)
+        )
+        report.paragraph(
+            f"Of {len(trials)} four-week counts, {narrow} fell in the 50% interval and {wide} in "
+            "the 95% interval."
+        )

@@ -1,19 +1,25 @@
 """The numbers in each chart of a fitted region."""
 
 from collections.abc import Callable, Sequence
+from datetime import timedelta
 from functools import partial
 from typing import Any
 
 import numpy as np
 
 from data.regions import FittedRegion
+from models.arrays import Floats
 from models.seir import cori
+from models.seir.own.regression import LEVELS
+from models.seir.own.reports import weeks
 from service.charts import Chart, in_force, rounded
+from service.own.forecast import EDGES
 from service.result import Result
 
 FEWEST_IN_WINDOW = 12
 """With fewer counts in a week, the estimate's deviation is over 0.3 of its mean."""
 SERIAL_DAYS = 200
+WEEKS_SHOWN = 12
 
 
 def charts(region: FittedRegion) -> dict[str, Callable[[Result], Chart]]:
@@ -23,6 +29,7 @@ def charts(region: FittedRegion) -> dict[str, Callable[[Result], Chart]]:
         "employment": partial(employment, region),
         "in_force": in_force,
         "cases_daily": partial(against_record, region, "cases", "daily"),
+        "forecast": partial(forecast, region),
         "reproduction": partial(reproduction, region),
     }
 
@@ -38,7 +45,30 @@ def against_record(region: FittedRegion, what: str, kind: str, result: Result) -
         if kind == "total":
             days, values = ends - 1, totals[ends] + getattr(region.record, f"{what}_before")
         columns[f"reported_{name}"] = _on_days(result, days.tolist(), rounded(values, decimals))
+    if kind == "daily" and what == region.record.fitted_to and result.forecast:
+        middles = range(region.record.days + 3, len(result.series["date"]), 7)
+        for edge, weekly in _edges(result).items():
+            if edge != "median":
+                means = rounded(weekly / 7, decimals)
+                columns[f"forecast_{edge}"] = _on_days(result, middles[: len(means)], means)
     return Chart("date", result.series["date"], columns)
+
+
+def forecast(region: FittedRegion, result: Result) -> Chart:
+    """By the last day of each week: the latest reports, and then the intervals."""
+    record, edges = region.record, _edges(result)
+    reported = weeks(np.array(getattr(record, record.fitted_to)))[-WEEKS_SHOWN:]
+    past, ahead = len(reported), len(edges["median"])
+    ends = [str(record.last_day + timedelta(weeks=week)) for week in range(1 - past, ahead + 1)]
+    columns = {f"reported_{record.fitted_to}": [*rounded(reported, 1), *[None] * ahead]}
+    for edge, values in edges.items():
+        columns[f"forecast_{edge}"] = [*[None] * past, *rounded(values, 1)]
+    return Chart("week_ending", ends, columns)
+
+
+def _edges(result: Result) -> dict[str, Floats]:
+    quantiles = np.array(result.forecast.get("value", []), float).reshape(-1, len(LEVELS))
+    return {edge: quantiles[:, index] for edge, index in EDGES.items()}
 
 
 def employment(region: FittedRegion, result: Result) -> Chart:

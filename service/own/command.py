@@ -13,9 +13,11 @@ from data.uploads.table import MAX_BYTES
 from models.seir.own.parameters import DiseaseParameters, OwnParameters
 from service.model import Model
 from service.own import backtest
+from service.own.headline import forecast_sentence
 from service.own.inputs import check_choices, outbreak_from
 from service.own.model import model_of, open_model, read_bytes
 from service.own.notes import fit_sentence
+from service.own.pathogens import LABELS, starting_values
 from service.own.region import fit_outbreak
 from service.own.template import template
 from service.readings import as_option, remedy
@@ -50,6 +52,7 @@ def _print_template(context: click.Context, _: click.Parameter, wanted: bool) ->
     multiple=True,
     help="The dates of a school, home, business or mask order, in place of the table's.",
 )
+@click.option("--pathogen", metavar="NAME", help=f"Start the disease from {', '.join(LABELS)}.")
 @click.option("--disease", metavar="NAME=VALUE", multiple=True, help=f"[default: {_DISEASE}]")
 @click.option("--back-test", is_flag=True, help="Also test four-week projections on the record.")
 @click.option("--output", type=FILE, help="Save the fitted region, as a .json file.")
@@ -73,6 +76,7 @@ def fit(
     output: Path | None,
     first: str | None = None,
     last: str | None = None,
+    pathogen: str | None = None,
 ) -> None:
     """Fit the seir model to your own table, or refit a saved region.
 
@@ -89,6 +93,8 @@ def fit(
         issued, _, lifted = days.partition(":")
         windows.setdefault(kind, []).append((issued, lifted))
     report, biology = Report(), read_pairs(_pairs("--disease", disease))
+    if pathogen is not None:
+        biology = starting_values(pathogen) | biology
     content = read_bytes(file, MAX_BYTES)
     try:
         if is_region_file(content):
@@ -124,6 +130,8 @@ def _fit_and_save(report: Report, outbreak: Outbreak, back_test: bool, output: P
     report.heading("The fit")
     report.paragraph(fit_sentence(fitted, result))
     report.paragraph(model.headline(result))
+    if fitted.forecast:
+        report.paragraph(forecast_sentence(fitted.forecast, fitted.record.fitted_to))
     report.paragraph("\n".join(f"- {note}" for note in result.notes))
     if back_test:
         backtest.report_trials(report, list(backtest.within_record(outbreak)))
@@ -133,6 +141,7 @@ def _fit_and_save(report: Report, outbreak: Outbreak, back_test: bool, output: P
     with atomic_write(output) as stream:
         stream.write(fitted.to_bytes())
     report.paragraph(f"Wrote {output}. Next: lockdownlab run {output} --set days_ahead=90")
+    report.paragraph(f"For the quantiles of each week: lockdownlab forecast {output}")
 
 
 def _report_reading(report: Report, reading: Reading, decisions: Decisions) -> None:

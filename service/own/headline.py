@@ -1,11 +1,13 @@
 """The answer for a fitted region in one sentence, and its range in another."""
 
+from collections.abc import Callable
 from datetime import date
 
-from data.regions import FittedRegion
+from data.regions import FittedRegion, Forecast
 from models.seir.effects import CLOSURES
 from models.seir.own.parameters import ASSUMPTIONS, OwnParameters
 from service.decide.spans import SMALLEST_DEATHS, Span, deaths_phrase
+from service.own.forecast import EDGES
 from service.result import Result
 from service.seir.notes import negligible_deaths
 from service.words import (
@@ -37,9 +39,19 @@ def headline(region: FittedRegion, result: Result) -> str:
     return f"{given}: {more}{by}, making {total} in all."
 
 
-def range_sentence(result: Result) -> str:
+def forecast_sentence(forecast: Forecast, counted: str) -> str:
+    ends = {name: about(forecast.total[index]) for name, index in EDGES.items()}
+    return (
+        f"{sentence_case(counted)} in the next four weeks: an even chance of {ends['low50']} to "
+        f"{ends['high50']}, and a 95% chance of {ends['low95']} to {ends['high95']}."
+    )
+
+
+def range_sentence(outlook: Callable[[], str], result: Result) -> str:
+    """For a change of policy, its range. Otherwise the forecast's intervals."""
     if not result.summary["days_changed"]:
-        return "A range is given for a change of policy, but not for the fit or its projection."
+        ahead = result.parameters["days_ahead"] and result.parameters["rate_ahead"] == 1
+        return outlook() if ahead else "A range is given for a change of policy, or a forecast."
     deaths = Span.of(result, "deaths_change", SMALLEST_DEATHS)
     jobs, parts = Span.of(result, "jobs_change_share", SMALLEST_JOBS_SHARE), []
     if deaths.reach >= deaths.smallest:

@@ -12,7 +12,9 @@ from service import masks
 from service.model import Model, Preset, assuming
 from service.own import jobs
 from service.own.charts import charts
-from service.own.headline import headline
+from service.own.forecast import forecast_of
+from service.own.headline import forecast_sentence, headline
+from service.own.notes import BORROWED
 from service.own.region import history_of
 from service.own.run import NAME, data_version, run
 from service.own.uncertainty import uncertainty_of
@@ -30,8 +32,13 @@ ASSUMED = {"mask_effect": masks.CENTRAL}
 
 
 def model_of(region: FittedRegion) -> Model:
-    runs, paths = partial(run, region, history_of(region)), partial(jobs.paths, region)
-    uncertainty = uncertainty_of(runs, paths)
+    history = history_of(region)
+    runs, paths = partial(run, region, history), partial(jobs.paths, region)
+    uncertainty = uncertainty_of(
+        runs,
+        paths,
+        lambda: forecast_sentence(forecast_of(region, history), region.record.fitted_to),
+    )
     return Model(
         name=NAME,
         title=TITLE,
@@ -49,9 +56,19 @@ def model_of(region: FittedRegion) -> Model:
     )
 
 
+def forecast_run(region: FittedRegion, weeks: int) -> tuple[dict[str, list[Value]], list[str]]:
+    """The hubverse's table, and its caveats."""
+    result = model_of(region).run(OwnParameters(days_ahead=7 * weeks))
+    return result.forecast, [note for note in result.notes if note != BORROWED]
+
+
 def open_model(path: Path) -> Model:
+    return model_of(open_region(path))
+
+
+def open_region(path: Path) -> FittedRegion:
     try:
-        return model_of(read_region(read_bytes(path, MAX_FILE_BYTES)))
+        return read_region(read_bytes(path, MAX_FILE_BYTES))
     except UploadError as error:
         raise InputError(f"{path}: {error}") from error
 

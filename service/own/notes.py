@@ -1,23 +1,27 @@
 """What a reader should be told with a fitted region's answer."""
 
 from collections.abc import Iterator, Mapping
-from datetime import date
+from datetime import date, timedelta
+
+import numpy as np
 
 from data.regions import FittedRegion
 from models.arrays import Floats
 from models.seir.effects import CLOSURES
+from models.seir.own.forecast import MEDIAN
 from models.seir.own.parameters import ASSUMPTIONS, DiseaseParameters, OwnParameters
+from service.own import quality, scores
 from service.own.headline import headline as headline
 from service.own.headline import policy_phrase
 from service.own.jobs import borrowed_share
 from service.result import Result
-from service.words import long_date
+from service.words import about, long_date
 
 BORROWED = (
     "The effects of orders are borrowed from the US in 2020, and may not hold for your place or "
     "your disease."
 )
-GOOD_FIT = 0.03
+SLOWED = 1.5
 TESTED_DAYS = 28
 LONG_RECORD_DAYS = 540
 
@@ -27,47 +31,64 @@ def notes(
     parameters: OwnParameters,
     summary: Mapping[str, float],
     series: Mapping[str, Floats],
+    model_alone: float = 0.0,
 ) -> list[str]:
+    """`model_alone` is the next four weeks' count at an unchanged infection rate."""
+    weekly = quality.Weeks.of(region.record, series[f"baseline_{region.record.fitted_to}_daily"])
     return [
-        *_poor_fit(region, summary),
+        *quality.warnings(region, weekly),
+        *quality.unfinished(region),
         BORROWED,
-        *_projection(parameters),
+        *(_projection(region, parameters, model_alone) if parameters.days_ahead else ()),
         *_scenario(region, parameters),
         *_assumptions(region, series),
     ]
 
 
 def fit_sentence(region: FittedRegion, result: Result) -> str:
-    record = region.record
-    reported, error = sum(getattr(record, record.fitted_to)), result.summary["fit_error"]
+    record, name = region.record, region.record.fitted_to
+    weekly = quality.Weeks.of(record, np.array(result.series[f"baseline_{name}_daily"]))
     return (
-        f"Fitted to {reported:,.0f} {record.fitted_to} from {long_date(record.first_day)} to "
-        f"{long_date(record.last_day)}. The model gives {reported * (1 + error):,.0f} "
-        f"({round(error, 3) + 0.0:+.1%})."
+        f"Fitted to {sum(getattr(record, name)):,.0f} {name} from {long_date(record.first_day)} to "
+        f"{long_date(record.last_day)}. The model misses a week's count by {weekly.miss:.0%} on "
+        f"average, and gives {weekly.modelled[-1]:,.0f} for the last week's "
+        f"{weekly.reported[-1]:,.0f}."
     )
 
 
-def _poor_fit(region: FittedRegion, summary: Mapping[str, float]) -> Iterator[str]:
-    if abs(error := summary["fit_error"]) > GOOD_FIT:
-        yield (
-            f"The fit is rough: the model's {region.record.fitted_to} are {abs(error):.0%} "
-            f"{'above' if error > 0 else 'below'} the record's."
-        )
-    if not region.fit.converged:
-        yield "The fit did not settle. Check the disease's parameters, and how the table was read."
-
-
-def _projection(parameters: OwnParameters) -> Iterator[str]:
+def _projection(
+    region: FittedRegion, parameters: OwnParameters, model_alone: float
+) -> Iterator[str]:
+    record, name = region.record, region.record.fitted_to
     if parameters.days_ahead > TESTED_DAYS:
         yield (
-            "Past four weeks this is a what-if and not a forecast: it knows of no seasons, "
+            f"From week 5, which begins on {long_date(record.last_day + timedelta(days=29))}, the "
+            "interval is untested. That is a what-if and not a forecast: it knows of no seasons, "
             "variants or fading immunity."
         )
-    elif parameters.days_ahead and parameters.rate_ahead == 1:
+    if not region.forecast:
         yield (
-            "The projection keeps the infection rate where it last was. Tried on US states, it "
-            "typically missed four weeks' deaths by about a quarter, and often by much more."
+            "This region was saved by an earlier release. It keeps the projection it had, around "
+            "which the intervals are untested from week 1. Fit it again for a better forecast."
         )
+        return
+    score = scores.saved().groups["states" if name == "deaths" else "cases"]["ours"]
+    yield (
+        f"Tried on COVID-19 in US states, the forecast typically missed four weeks' {name} by "
+        f"{score.error:.0%}, and its 95% interval held {score.inside95:.0%} of weeks. It is "
+        "untested for other diseases, and from week 5."
+    )
+    if name == "cases":
+        yield "The intervals are for cases. Deaths have none, as your table has none to go by."
+    central = sum(week[MEDIAN] for week in region.forecast.weeks)
+    if model_alone > SLOWED * central + 20:
+        yield (
+            "The forecast is lower than the model's own projection, as growth in past waves soon "
+            f"slowed, in part through new measures. At an unchanged infection rate, the next four "
+            f"weeks would bring about {about(model_alone)} {name}."
+        )
+    if parameters.rate_ahead != 1:
+        yield "The intervals stay those of the forecast, whatever infection rate you assume."
 
 
 def _scenario(region: FittedRegion, parameters: OwnParameters) -> Iterator[str]:

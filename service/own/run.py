@@ -9,9 +9,11 @@ from data.regions import FittedRegion
 from models.arrays import Floats
 from models.seir import aggregate
 from models.seir.history import History
+from models.seir.own.forecast import DAYS, about_path
 from models.seir.own.parameters import OwnParameters
 from models.seir.own.projection import with_rate
 from models.seir.simulate import simulate, split_history
+from service.own.forecast import MAX_WEEKS, central_path, hub_table, modelled_ahead
 from service.own.notes import notes
 from service.result import Result
 from service.scenario import FORMAT_VERSION
@@ -44,7 +46,10 @@ UNITS = {
 def run(region: FittedRegion, history: History, parameters: OwnParameters) -> Result:
     """Series start with the record. Totals include what came before it, where that is known."""
     record, policy = region.record, parameters.as_seir()
-    history = with_rate(history, region.fit.lead + record.days - 1, parameters.rate_ahead)
+    modelled, path = modelled_ahead(region, history), central_path(region, history)
+    forecast = hub_table(region, history, min(parameters.days_ahead // 7, MAX_WEEKS))
+    after = region.fit.lead + record.days
+    history = with_rate(history, after - 1, parameters.rate_ahead)
     actual = split_history(history, policy)
     scenario = simulate(history, policy, actual=actual)
     shown = slice(region.fit.lead, region.fit.lead + record.days + parameters.days_ahead)
@@ -52,6 +57,10 @@ def run(region: FittedRegion, history: History, parameters: OwnParameters) -> Re
     for world in (scenario, actual):
         whole = aggregate.outcomes(history, world, np.ones(1))
         whole["cases_daily"] = np.diff(whole["cases_total"], prepend=0.0)
+        if region.forecast:
+            daily = whole[f"{record.fitted_to}_daily"]
+            ahead = about_path(daily[after:], modelled, path)
+            whole[f"{record.fitted_to}_daily"] = np.r_[daily[:after], ahead]
         cut = {name: values[shown] for name, values in whole.items()}
         cut["deaths_total"] = record.deaths_before + np.cumsum(cut["deaths_daily"])
         cut["cases_total"] = record.cases_before + np.cumsum(cut["cases_daily"])
@@ -85,7 +94,8 @@ def run(region: FittedRegion, history: History, parameters: OwnParameters) -> Re
         series={"date": dates, **{name: values.tolist() for name, values in series.items()}},
         states={},
         units=UNITS,
-        notes=notes(region, parameters, summary, series),
+        notes=notes(region, parameters, summary, series, float(modelled[:DAYS].sum())),
+        forecast=forecast if forecast["value"] else {},
         # The user's words never open a cell, where a spreadsheet could take them for a formula.
         sources=[f"Your own data{f' for {region.name}' if region.name else ''}", PAPER, CORI],
         versions={"model": VERSION, "data": data_version(region), "scenario": FORMAT_VERSION},

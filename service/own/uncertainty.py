@@ -1,7 +1,7 @@
 """What a fitted region's ranges hold: whatever is borrowed or assumed, and needs no new fit."""
 
 from collections.abc import Callable, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -15,8 +15,9 @@ from service.seir import doubts as us
 
 DRAWS = 48
 LEAVES_OUT = (
-    "It takes the fit and the disease as given, and is a range for the change alone. The "
-    "projection itself has none, and orders may work differently here than anywhere studied."
+    "It takes the fit and the disease as given, and is a range for the change alone: the "
+    "forecast's own intervals are not in it. Orders may work differently here than anywhere "
+    "studied."
 )
 
 
@@ -31,7 +32,9 @@ def doubts() -> Sequence[Doubt]:
 
 
 def uncertainty_of(
-    run: Callable[[OwnParameters], Result], paths: Callable[[Result], Paths]
+    run: Callable[[OwnParameters], Result],
+    paths: Callable[[Result], Paths],
+    outlook: Callable[[], str],
 ) -> Uncertainty:
     """Jobs get their range as a share, since a table's employment may be in any unit."""
     latest = lru_cache(maxsize=1)(run)
@@ -57,6 +60,6 @@ def uncertainty_of(
         doubts=doubts,
         draws=DRAWS,
         further=jobs,
-        sentence=range_sentence,
+        sentence=partial(range_sentence, outlook),
         private=True,
     )

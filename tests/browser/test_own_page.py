@@ -47,7 +47,7 @@ def test_upload_correct_fit_slide_save_forget_and_open_again(visit):
     assert "Cori's method" in [trace.get("name") for trace in drawn(page, "reproduction")["data"]]
 
     content = downloaded(page, "#own-save")
-    assert json.loads(content)["version"] == 1
+    assert json.loads(content)["version"] == 2
     with page.expect_navigation(url=re.compile("/own$")):
         page.get_by_text("Forget this region").click()
     expect(page.locator("#own-check")).to_be_hidden()
@@ -129,3 +129,22 @@ def test_counts_are_drawn_beside_the_files_sum_and_dates_are_chosen_before_a_fit
     page.get_by_label("Population").fill("1000000")
     page.click("#own-fit")
     expect(page.locator("#headline")).to_contain_text("2021")
+
+
+def test_a_pathogen_fills_in_the_disease_and_the_forecast_is_drawn_and_downloaded(visit):
+    page = visit("/own", ready=READY)
+    page.click("#own-example")
+    expect(page.get_by_label("Population")).not_to_be_empty()
+    page.click("#own-disease summary")
+    page.select_option("#own-pathogen", label="Flu of 1918")
+    expect(page.locator("[data-field=fatality] input")).to_have_value("1.5")
+    page.click("#own-fit")
+    expect(page.locator("#range")).to_contain_text("Deaths in the next four weeks: an even chance")
+    assert json.loads(downloaded(page, "#own-save", b""))["disease"]["latent_days"] == 1.1
+    rows = downloaded(page, "[data-file='chart/quantiles']", b"").decode().splitlines()
+    assert rows[0].startswith("reference_date,")
+    medians = [float(row.split(",")[-1]) for row in rows if ",quantile,0.5," in row]
+    (line,) = (t["y"] for t in drawn(page, "forecast")["data"] if t.get("name") == "Median")
+    assert line[-4:] == pytest.approx(medians, abs=0.051)
+    page.click("[data-preset=carry_on]")
+    expect(page.locator("#panel-forecast")).to_contain_text("Untested")

@@ -59,7 +59,8 @@ def test_a_version_1_file_means_what_it_meant(region_file, region):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"version": 2}, "version is 2, but this release reads version 1"),
+        ({"version": 3}, "version is 3, but this release reads version 1 or 2"),
+        ({"version": 2}, "version 2 must have a forecast"),
         ({"kind": None}, "not a fitted region"),
         ({"population": -5}, "damaged. In 'population'"),
     ],

@@ -80,6 +80,7 @@ function reopen(reply) {
   describe(region.name, record.orders);
   box("population").value = region.population;
   showDisease(region.disease);
+  byId("own-pathogen").value = "";
   byId("own-describe").hidden = false;
   page.fitted(reply);
 }
@@ -134,6 +135,10 @@ export function startForm(root, listener) {
     field.firstChild.after(make("input", { ...kind, required: name !== "name" }));
   }
   showDisease();
+  byId("own-pathogen").addEventListener("change", ({ target }) => target.value && showDisease(JSON.parse(target.value)));
+  byId("own-disease").addEventListener("input", ({ target }) => {
+    if (target.matches("input")) byId("own-pathogen").value = "";
+  });
   const picker = make("input", { type: "file", id: "own-file", hidden: true, accept: ".csv,.tsv,.txt,.xlsx,.json" });
   picker.addEventListener("change", () => {
     open(picker.files[0]);

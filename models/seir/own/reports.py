@@ -69,7 +69,9 @@ def completed(daily: Floats) -> tuple[Floats, int]:
         )
         usual = known[-7:][:days]
         # A backlog a week ago is no yardstick, so two weeks ago must agree.
-        least = np.minimum(usual, known[-14:][:days] * max(week, 1)) * min(week, lately, MOST_GROWTH)
+        least = np.minimum(usual, known[-14:][:days] * max(week, 1)) * min(
+            week, lately, MOST_GROWTH
+        )
         habit = np.min((known[7:] + 1)[-28:] / (known[:-7] + 1)[-28:])
         share = (doubted + 1) / (least + 1)
         if (
