@@ -85,6 +85,13 @@ def test_weekends_and_falling_waves_are_not_unfinished(growth, week):
     assert [completed(counts[:end])[1] for end in range(49, 64)] == [0] * 15
 
 
+@pytest.mark.parametrize("days_a_report", [1, 7])
+def test_the_week_after_a_backlog_is_not_unfinished(days_a_report):
+    counts = np.full(70, 20.0) + (np.arange(70) % 2 if days_a_report == 1 else 0)
+    counts[56:63] += 350
+    assert completed(counts)[1] == 0
+
+
 def test_the_median_regression_ignores_outliers():
     generator = np.random.default_rng(0)
     terms = np.c_[np.ones(2000), generator.normal(size=2000)]
@@ -176,7 +183,8 @@ def test_python_the_command_the_page_and_the_exports_give_one_table(client, comm
     assert export("quantiles?bom=true").text == said.stdout
     values = table["value"].tolist()
     assert export("json").json["forecast"]["value"] == values
-    assert pd.read_excel(io.BytesIO(export("xlsx").data), "Forecast")["value"].tolist() == values
+    sheet = pd.read_excel(io.BytesIO(export("xlsx").data), "Forecast", engine="openpyxl")
+    assert sheet["value"].tolist() == values
     assert f"95% {values[1]} to {values[21]}" in export("csv").text
     chart = pd.read_csv(io.StringIO(export("forecast").text))
     assert chart["forecast_high50"].dropna().tolist() == pytest.approx(values[16::23], abs=0.051)

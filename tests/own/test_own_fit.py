@@ -76,12 +76,17 @@ def outbreak(onsets, series=("deaths", "cases"), skip=0, **disease):
 )
 def test_the_fit_recovers_a_known_epidemic_and_projects_it(series, skip):
     onsets = epidemic(188)
-    result = model_of(fit_outbreak(outbreak(onsets[:160], series, skip))).run(OwnParameters())
+    region = fit_outbreak(outbreak(onsets[:160], series, skip))
+    model_alone = region.model_copy(update={"version": 1, "forecast": None})
+    result = model_of(model_alone).run(OwnParameters())
     day = result.series["date"].index(str(FIRST_DAY + timedelta(days=110)))
     true_number = 0.85 * (1 - onsets[:110].sum() / PEOPLE)
     assert result.series["reproduction"][day] == pytest.approx(true_number, abs=0.08)
     assert abs(result.summary["fit_error"]) < 0.01
     assert result.summary["deaths_ahead"] == pytest.approx(0.008 * onsets[138:166].sum(), rel=0.2)
+    # The regressions learnt from real waves, which seldom fall so steadily for so long.
+    truth = 0.008 * onsets[138:166].sum() if "deaths" in series else 0.25 * onsets[150:178].sum()
+    assert region.forecast.total[1] < truth < region.forecast.total[-2]
 
 
 def test_both_reproduction_numbers_follow_an_edited_disease():

@@ -140,7 +140,7 @@ def test_a_users_words_are_never_a_formula_or_a_header(client, saved):
     assert "HYPERLINK" not in str(book.headers)
     sheets = load_workbook(io.BytesIO(book.data))
     cells = [cell for sheet in sheets for row in sheet.rows for cell in row]
-    assert [cell.data_type for cell in cells if "HYPERLINK" in str(cell.value)] == ["s"]
+    assert {cell.data_type for cell in cells if "HYPERLINK" in str(cell.value)} == {"s"}
     table = csv.reader(io.StringIO(client.post("/_own/export/csv", json=asked).text))
     assert [cell[0] for row in table for cell in row if "HYPERLINK" in cell] == ["Y"]
 

@@ -10,7 +10,7 @@ from models.seir.own.reports import STEADYING
 
 MEDIAN = len(LEVELS) // 2
 DAYS = 7 * WEEKS
-DEATHS_ALONE = 0.2
+DEATHS_ALONE = 0.15
 """The weight of the regression without cases, where there is also one with them."""
 MODEL_WEIGHT, MODEL_REACH = 0.25, 0.4
 """The model moves the log median by this share of its disagreement, counted up to this much."""

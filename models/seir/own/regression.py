@@ -1,4 +1,4 @@
-"""Median regressions of the next four weeks' counts on the last nine weeks'.
+"""Median regressions of the next four weeks' counts on the last fourteen weeks'.
 
     ln(y + 1) = level + x b + (z g) e
 
@@ -17,13 +17,15 @@ from models.arrays import Floats
 
 LEVELS = np.r_[0.01, 0.025, np.arange(1, 20) / 20, 0.975, 0.99]
 """The 23 quantiles of the US COVID-19 Forecast Hub."""
-WEEKS, MEMORY = 4, 10
+WEEKS, MEMORY = 4, 14
 SPIKE = 0.25
 """How far a week's log count may lie from its neighbours' before it is put down to reporting."""
 FEW_CASES = 20
 FEWEST_TO_LEARN_FROM = 4
 HEAVIEST_WEEK = 1000
 SHRINKAGE = 5.0
+NO_CHANGE = 0.15
+"""The weight of the recent level, carried on: the next wave is never quite like the last."""
 ROUNDS = 12
 SMALLEST_MISS = 0.05
 
@@ -44,7 +46,8 @@ def predict(regression: Regression, counts: Floats, cases: Floats | None) -> tup
     """From weekly counts, the median of ln(y + 1), and each quantile's distance from it."""
     terms = _terms(_recent(counts)[-1:], None if cases is None else _recent(cases)[-1:])
     scale = np.maximum(regression.scale @ terms.doubts[0], SMALLEST_MISS)
-    return terms.level + regression.trend @ terms.trends[0], scale[:, None] * regression.errors
+    change = (1 - NO_CHANGE) * regression.trend @ terms.trends[0]
+    return terms.level + change, scale[:, None] * regression.errors
 
 
 def learn(records: Iterable[tuple[Floats, Floats | None]]) -> Regression:
@@ -104,6 +107,7 @@ def _terms(counts: Floats, cases: Floats | None) -> Terms:
     ones = np.ones_like(level)
     growth = -np.diff(logs[:, [0, 1, 2, 3, 5, 8]], axis=1)
     trends = [ones, *growth.clip(-1.2, 1.2).T, (logs.max(axis=1) - level).clip(0, 2)]
+    trends.append((logs.mean(axis=1) - level).clip(-2, 2))
     roughness = np.minimum(np.abs(np.diff(reported[:, :8], 2, axis=1)), 1.5).mean(axis=1)
     swings = [logs[:, 0] - logs[:, 2], reported[:, 0] - level]
     if cases is not None:
@@ -115,7 +119,10 @@ def _terms(counts: Floats, cases: Floats | None) -> Terms:
         trends += [*-np.diff(found[:, :3], axis=1).clip(-0.7, 0.7).T]
         trends.append((implied - level).clip(-1.5, 1.5))
         swings.append(found[:, 0] - found[:, 2])
-    # A trend means less in a rough record, so each has a second slope that grows with roughness.
+    # A trend means less in a rough record or a small one, so each has a slope for either.
+    small = 2 * (np.exp(-level / 4) - 0.35)
     noisy = 2 * (roughness / (roughness + 0.4) - 0.45)
     doubts = [ones, roughness, np.exp(-level / 2), *np.minimum(np.abs(swings), 1.5)]
-    return Terms(level, np.array([*trends, *(noisy * trends)]).T, np.array(doubts).T)
+    return Terms(
+        level, np.array([*trends, *(noisy * trends), *(small * trends)]).T, np.array(doubts).T
+    )

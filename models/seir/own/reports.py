@@ -68,10 +68,11 @@ def completed(daily: Floats) -> tuple[Floats, int]:
             (known[-span:].sum() + 1) / (known[-7 - span : -7].sum() + 1) for span in (7, 3)
         )
         usual = known[-7:][:days]
-        # A backlog a week ago is no yardstick, so two weeks ago must agree.
-        least = np.minimum(usual, known[-14:][:days] * max(week, 1)) * min(
-            week, lately, MOST_GROWTH
-        )
+        # A backlog a week ago is no yardstick, so two weeks ago must agree. Weekly counts cannot
+        # tell a backlog from growth at all.
+        most = 1.0 if weekly else MOST_GROWTH
+        before = known[-14:][:days] * np.clip(week, 1, most)
+        least = np.minimum(usual, before) * min(week, lately, most)
         habit = np.min((known[7:] + 1)[-28:] / (known[:-7] + 1)[-28:])
         share = (doubted + 1) / (least + 1)
         if (
