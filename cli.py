@@ -201,7 +201,7 @@ def parameters(model_name: str) -> None:
 def calibrate(model_name: str, output: Path | None) -> None:
     """Estimate a model afresh from the public files.
 
-    MODEL may also be a study: `effects`, `restrictions`, `spending` or `food`.
+    MODEL may also be a study: `effects`, `restrictions`, `spending` or `food`; or `forecast`.
     """
     from service.evidence.commands import model_or_study
 

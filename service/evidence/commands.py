@@ -10,6 +10,8 @@ from service.effects.report import calibrate_effects, report_effects
 from service.evidence import report
 from service.evidence.catalogue import STUDIES
 from service.model import Model
+from service.own import scores
+from service.own.calibrate import calibrate_forecast
 from service.registry import MODELS, NotFoundError
 from service.report import Report
 from service.scenario import unknown
@@ -26,6 +28,8 @@ def model_or_study(name: str) -> Model | Commands:
         return MODELS[name]
     if name == "effects":
         return Commands(name, calibrate_effects, lambda _: report_effects(effects.installed()))
+    if name == "forecast":
+        return Commands(name, calibrate_forecast, lambda _: scores.report(scores.saved()))
     if study := STUDIES.get(name):
         return Commands(name, partial(report.calibrate, study), lambda _: report.validate(study))
-    raise NotFoundError(unknown("model", name, [*MODELS, *STUDIES, "effects"]))
+    raise NotFoundError(unknown("model", name, [*MODELS, *STUDIES, "effects", "forecast"]))

@@ -51,11 +51,15 @@ def saved() -> Scores:
     return Scores.model_validate_json(PATH.read_bytes())
 
 
-def table(scores: Scores) -> str:
+def report(scores: Scores) -> Report:
     rows = []
     for group, found in scores.groups.items():
         rows.append([f"**{GROUPS[group]}** ({found['ours'].trials} trials)", *[""] * len(HEADER)])
         rows += [[FORECASTERS[name], *score.cells()] for name, score in found.items()]
-    report = Report()
-    report.table(["Forecast", *HEADER], rows)
-    return str(report)
+    made = Report()
+    made.table(["Forecast", *HEADER], rows)
+    return made
+
+
+def table(scores: Scores) -> str:
+    return str(report(scores))
