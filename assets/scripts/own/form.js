@@ -135,7 +135,10 @@ export function startForm(root, listener) {
     field.firstChild.after(make("input", { ...kind, required: name !== "name" }));
   }
   showDisease();
-  byId("own-pathogen").addEventListener("change", ({ target }) => target.value && showDisease(JSON.parse(target.value)));
+  byId("own-pathogen").addEventListener(
+    "change",
+    ({ target }) => target.value && showDisease(JSON.parse(target.value)),
+  );
   byId("own-disease").addEventListener("input", ({ target }) => {
     if (target.matches("input")) byId("own-pathogen").value = "";
   });
