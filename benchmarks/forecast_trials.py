@@ -23,7 +23,6 @@ from models.states import STATES
 from service.own.calibrate import learn_all
 
 DATES = [date(2020, 6, 13) + timedelta(weeks=6 * step) for step in range(16)]
-UNTUNED_DATES = DATES[1::2]
 LEVELS = np.array([0.025, 0.25, 0.5, 0.75, 0.975])
 
 

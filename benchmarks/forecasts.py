@@ -7,7 +7,7 @@ from datetime import date
 import numpy as np
 
 from benchmarks import forecast_trials as trials
-from benchmarks.forecast_trials import DATES, LEVELS, UNTUNED_DATES, Trial
+from benchmarks.forecast_trials import DATES, LEVELS, Trial
 from benchmarks.measure import Figure
 from data.estimates import write
 from models.arrays import Floats
@@ -87,7 +87,6 @@ def score_all() -> Scores:
     return Scores(
         groups={
             "states": on(DATES, "ours", "installed", "model", "ensemble", "baseline", "no_change"),
-            "untuned": on(UNTUNED_DATES, "ours", "ensemble", "baseline"),
             "countries": run(trials.country_trials),
             "cases": run(trials.case_trials),
         },

@@ -42,4 +42,4 @@ def by_week(totals: pd.DataFrame) -> list[Floats]:
 
 
 def saturdays(daily: pd.DataFrame) -> pd.DataFrame:
-    return daily[pd.DatetimeIndex(daily.index).dayofweek == 5]
+    return daily[pd.DatetimeIndex(daily.index).day_of_week == 5]

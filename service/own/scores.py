@@ -11,7 +11,6 @@ from service.report import Report
 PATH = FOLDER / "validation" / "forecast.json"
 GROUPS = {
     "states": "US states",
-    "untuned": "US states, on the dates not tuned on",
     "countries": "30 other countries",
     "cases": "US states, cases alone",
 }
