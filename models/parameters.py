@@ -154,6 +154,29 @@ class Flag(Choice):
         return {"x-labels": dict(self.options)}
 
 
+@dataclass(frozen=True, kw_only=True)
+class Several(Choice):
+    """One of the options, or some `members` joined by "+". The options include "all"."""
+
+    members: Mapping[str, str]
+    noun: str
+
+    @property
+    def allowed(self) -> str:
+        example = "+".join(list(self.members)[:2])
+        return f"{super().allowed}, or {self.noun} joined by + (such as {example})"
+
+    def prepare(self, value: object) -> object:
+        """Equal sets are spelt alike. An address turns "+" into a space, so that joins too."""
+        named = set(re.findall(r"[^+,\s]+", value.upper())) if isinstance(value, str) else set()
+        if not named or not named <= self.members.keys():
+            return super().prepare(value)
+        return "all" if len(named) == len(self.members) else "+".join(sorted(named))
+
+    def schema(self) -> dict[str, Any]:
+        return {"x-labels": dict(self.options), "x-members": dict(self.members)}
+
+
 def declare(default: object, declaration: Declaration) -> Any:
     """A pydantic field that carries its declaration."""
     when: dict[str, Any] = {name: list(values) for name, values in declaration.when.items()}

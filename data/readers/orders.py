@@ -84,6 +84,12 @@ def with_second_closures(folder: Path, statewide: list[Area]) -> list[Area]:
     return areas
 
 
+def business_closures(folder: Path) -> dict[str, tuple[date | None, date | None]]:
+    """When each state closed non-essential businesses, in whole or in part, and began to reopen."""
+    recorded = _dates_on_record(folder)
+    return {state: (recorded(state, "CLBSNS"), recorded(state, "END_BSNS")) for state in STATES}
+
+
 def _dates_on_record(folder: Path) -> Callable[[str, str | None], date | None]:
     policies = pd.read_excel(
         folder / "cusp_state_orders.xlsx", engine="calamine", index_col="POSTCODE"

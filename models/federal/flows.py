@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from models import factors
 from models.arrays import Floats
 
 RANK = 10
@@ -23,24 +24,11 @@ class Gravity(NamedTuple):
 
 
 def fit_gravity(people: Floats) -> Gravity:
-    """Poisson pseudo-likelihood with a ridge, by Newton steps on each side in turn."""
-    left, sizes, right = np.linalg.svd(np.log1p(people + np.diag(people.max(axis=1))))
-    origins, destinations = (side[:, :RANK] * np.sqrt(sizes[:RANK]) for side in (left, right.T))
-    for _ in range(SWEEPS):
-        origins = _improve(origins, destinations, people)
-        destinations = _improve(destinations, origins, people.T)
-    return Gravity(origins, destinations)
+    start = np.log1p(people + np.diag(people.max(axis=1)))
+    elsewhere = 1 - np.eye(len(people))
+    return Gravity(*factors.fit_factors(people, elsewhere, start, RANK, RIDGE, SWEEPS))
 
 
 def misplaced(fitted: Floats, people: Floats) -> float:
     """The share of those on the move whom the fit puts on another route."""
-    return float(abs(fitted - people).sum() / (2 * people.sum()))
-
-
-def _improve(rows: Floats, columns: Floats, people: Floats) -> Floats:
-    fitted = Gravity(rows, columns).people()
-    slope = (people - fitted) @ columns - RIDGE * rows
-    curvature = (fitted[:, None, :] * columns.T) @ columns + RIDGE * np.eye(rows.shape[1])
-    step = np.linalg.solve(curvature, slope[..., None])[..., 0]
-    largest = abs(step @ columns.T).max(axis=1, keepdims=True)
-    return rows + step / np.maximum(largest, 1)  # no flow changes more than e-fold at once
+    return factors.misplaced(fitted, people)

@@ -1,0 +1,1 @@
+"""Inoue, Murase and Todo (2020): how closures travel along supply chains."""

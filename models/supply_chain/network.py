@@ -1,0 +1,85 @@
+"""Who buys from whom, built from a few estimates of each sector and state."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from models.arrays import Floats, Ints
+from models.supply_chain.kernel import Network
+
+EARTH_KM = 6371.0
+NEAREST_KM = 100.0
+"""No two states count as closer than this."""
+BALANCING_PASSES = 60
+
+
+def network_of(output: Floats, recipe: Floats, trade: Floats) -> Network:
+    """Whatever firms do not buy is final demand (the paper's equation 6)."""
+    bought = recipe @ output
+    flows = np.ascontiguousarray((trade * bought[:, None, :]).transpose(0, 2, 1))
+    final = output - flows.sum(axis=1)
+    if final.min() < 0:
+        raise ValueError("Some sector of some state sells more to firms than it makes.")
+    return Network(*(np.array(a, float, order="C") for a in (output, recipe, bought, flows, trade, final)))
+
+
+def distances(centres: Floats) -> Floats:
+    """Great circles between places given as degrees north and east, over `NEAREST_KM`."""
+    north, east = np.radians(centres).T
+    points = np.array([np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)])
+    return np.maximum(EARTH_KM * np.arccos((points.T @ points).clip(-1, 1)) / NEAREST_KM, 1)
+
+
+def trade_shares(
+    output: Floats, bought: Floats, distance: Floats, decay: Floats, home_pull: Floats
+) -> Floats:
+    """A gravity model, as [sector, selling state, buying state].
+
+    A seller's pull is its output times distance ** -decay, or times `home_pull` in its own state.
+    It is weakened until it leaves for final buyers half the share that its sector does, or more.
+    """
+    pull = distance ** -decay[:, None, None]
+    at_home = np.arange(len(distance))
+    pull[:, at_home, at_home] = home_pull[:, None]
+    most = output * (1 + bought.sum(axis=1) / output.sum(axis=1))[:, None] / 2
+    size = output.copy()
+    for _ in range(BALANCING_PASSES):
+        reach = np.vecmat(size, pull)
+        size = np.minimum(output, most / np.matvec(pull, bought / reach).clip(min=1e-300))
+    pull *= size[:, :, None]
+    return pull / pull.sum(axis=1, keepdims=True)
+
+
+@dataclass(frozen=True, eq=False)
+class Country:
+    """A normal day of 2019. Arrays are [sector, state] unless they say otherwise."""
+
+    network: Network
+    value_added: Floats
+    """Millions of dollars."""
+    jobs: Floats
+    critical: Floats
+    """As [input, user]: 1 stops output, 0.5 halves it."""
+    spending_fall: Floats
+    """By sector, the share of final demand that is lost with households as in April 2020."""
+
+    @cached_property
+    def customers(self) -> Floats:
+        """Where final buyers live, as shares of [sector, buying state, selling state].
+
+        They are taken to shop as their state's firms do, in proportion to its GDP.
+        """
+        sales = (self.network.trade * self.value_added.sum(axis=0)).transpose(0, 2, 1)
+        return np.ascontiguousarray(sales / sales.sum(axis=1, keepdims=True))
+
+
+@dataclass(frozen=True, eq=False)
+class Spring:
+    """What happened from March 1, 2020."""
+
+    closed: Ints
+    reopened: Ints
+    """Each state's days. They are equal where it never closed."""
+    caution: Floats
+    """As [day, state]: the fall in visits to workplaces, where the country's in April is 1."""

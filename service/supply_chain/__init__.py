@@ -1,0 +1,1 @@
+"""The supply-chain model as a service."""
