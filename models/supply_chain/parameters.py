@@ -115,7 +115,7 @@ class SupplyChainParameters(Parameters):
         "Jobs lost with output",
         "At 100%, a sector's jobs fall in step with its output, day by day.",
         0,
-        1.5,
+        1,
     )
 
     @property

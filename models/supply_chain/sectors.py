@@ -113,8 +113,8 @@ SELECTIONS = {
         "Factories, mines and building sites", "industry", ("factories", "sites"), ()
     ),
     "all_but_industry": Selection(
-        "All but industry and essentials",
-        "all but industry",
+        "Services and farms, but not industry",
+        "services",
         ("venues", "shops", "other"),
         EVERY_GROUP,
     ),
