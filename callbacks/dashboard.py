@@ -14,7 +14,7 @@ from pydantic import BaseModel, Field
 from callbacks import parts, pins
 from callbacks.edits import Editor
 from callbacks.messages import received, reply
-from layouts.shared.figures import Figure
+from layouts.shared.figures import Figure, progress_bar
 from layouts.shared.page import Page
 from layouts.shared.panel import Panel
 from layouts.site import PAGES
@@ -121,6 +121,10 @@ def _offer(runner: Runs, page: Page, result: Result) -> str | None:
 
 
 def _figure(model: Model, panel: Panel, result: Result, patient: bool) -> Figure | None:
+    if patient and panel.progress:
+        done, needed = panel.progress(result)
+        if done < needed:  # the page asks again for whatever is partial
+            return progress_bar(done, needed) | {"partial": True}
     if patient or panel.chart not in model.slow_charts:
         return panel.figure(model.charts[panel.chart](result), result)
     if panel.preview is None:

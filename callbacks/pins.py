@@ -10,7 +10,7 @@ from pydantic import Base64Bytes, BaseModel
 
 from layouts.shared import comparison as layout
 from service.decide import pins
-from service.decide.comparison import CHARTS, Comparison
+from service.decide.comparison import Comparison, charts_of
 from service.decide.names import pin_name
 from service.model import Model
 from service.runs import Runs
@@ -52,5 +52,5 @@ def answer(runner: Runs, model: Model, change: Change) -> dict[str, Any]:
         ],
         "warning": comparison.warning,
         "command": comparison.command,
-        "figures": {f"pinned_{name}": layout.figure(comparison, name) for name in CHARTS},
+        "figures": {f"pinned_{name}": layout.figure(comparison, name) for name in charts_of(model)},
     }

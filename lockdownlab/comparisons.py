@@ -21,20 +21,22 @@ class Comparison:
     def __init__(self, compared: comparison.Comparison) -> None:
         self._compared = compared
         self.table = pd.DataFrame(compared.rows).set_index("name").astype(float)
-        self.units = dict(comparison.UNITS)
+        self.units = dict(comparison.units_of(compared.model))
         notes = (note for result in compared.results for note in result.notes)
         self.notes = list(dict.fromkeys(filter(None, [compared.warning, *notes])))
 
-    def chart(self, name: str = "deaths") -> pd.DataFrame:
-        """The daily `deaths` or `employment` of each scenario."""
-        chart = self._compared.chart(_known(name))
+    def chart(self, name: str | None = None) -> pd.DataFrame:
+        """The daily `deaths` or `employment` of each scenario; `output` in place of deaths where
+        the model has none."""
+        chart = self._compared.chart(self._known(name))
         return frame({chart.axis: chart.keys, **chart.columns})
 
-    def figure(self, name: str = "deaths") -> graph_objects.Figure:
+    def figure(self, name: str | None = None) -> graph_objects.Figure:
         """The same, drawn."""
         from layouts.shared.comparison import TITLES, figure  # this loads Dash
 
-        return display.as_figure(figure(self._compared, _known(name)), *TITLES[name])
+        name = self._known(name)
+        return display.as_figure(figure(self._compared, name), *TITLES[name])
 
     def save(self, path: files.File) -> None:
         """As .csv, .xlsx, or a .json file that the dashboard opens as pinned scenarios."""
@@ -45,6 +47,12 @@ class Comparison:
 
     def _repr_html_(self) -> str:
         return display.as_html(*self._shown())
+
+    def _known(self, chart: str | None) -> str:
+        model = self._compared.model
+        if chart is not None and chart not in comparison.charts_of(model):
+            raise NotFoundError(unknown("chart", chart, comparison.charts_of(model)))
+        return chart or model.toll
 
     def _shown(self) -> tuple[str, list[str], pd.DataFrame, list[str]]:
         model, results = self._compared.model, self._compared.results
@@ -71,9 +79,3 @@ def compare(
         raise InputError("Give the scenarios as {NAME: {PARAMETER: VALUE}}.")
     named = ((name, all_typed({**shared, **values})) for name, values in scenarios.items())
     return Comparison(comparison.Comparison.of(found, pins.checked(found, named), found.run))
-
-
-def _known(chart: str) -> str:
-    if chart not in comparison.CHARTS:
-        raise NotFoundError(unknown("chart", chart, comparison.CHARTS))
-    return chart

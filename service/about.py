@@ -58,6 +58,8 @@ class About:
     """Each state's fitted deaths over its reported ones, less one."""
     replayed: Callable[[], Mapping[str, float]] = dict
     """For a model that is not fitted to them: each place's deaths over its reported ones."""
+    misses_title: str = "Fitted deaths against reported"
+    """What `misses` are, where they are something else."""
     assumptions: Sequence[str] = ()
     """Parameters that are no part of a policy."""
     answers: Mapping[str, Answer] = field(default_factory=dict)

@@ -24,6 +24,12 @@ def rounded(values: Any, decimals: int) -> list[Any]:
     return numbers
 
 
+def time_axis(result: Result) -> Sequence[Any]:
+    """Dates, or days as whole numbers."""
+    keys = result.series[result.axis]
+    return keys if isinstance(keys[0], str) else rounded(keys, 0)
+
+
 def in_force(result: Result) -> Chart:
     """The share of people under each order, in the scenario and in its baseline."""
     names = [name for name in result.series if name.endswith("_coverage")]

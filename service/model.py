@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from models.parameters import Parameters
 from service.about import About
@@ -62,10 +62,14 @@ class Model:
     about: About | None = None
     context: Sequence[str] = ("region",)
     """What a policy is made for, such as the place. Presets and the example leave it as it is."""
+    toll: Literal["deaths", "output"] = "deaths"
+    """What it counts beside jobs. A model with no epidemic counts output."""
 
     def __post_init__(self) -> None:
         """Add the charts of its differences from the baseline, and those of its range."""
         shared, slow = differences.charts(self.paths), self.slow_charts
+        if self.toll != "deaths":
+            del shared["deaths_change"]
         if self.uncertainty:
             shared, slow = shared | self.uncertainty.charts(), slow | self.uncertainty.slow_charts
         object.__setattr__(self, "charts", {**self.charts, **shared, **self.charts})

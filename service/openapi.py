@@ -56,7 +56,7 @@ def _model_routes(model: Model) -> dict[str, Schema]:
     routes = {}
     for verb, summary, parameters, charts_at, charts in (
         ("run", "Run one scenario", scenario, "chart", model.charts),
-        ("compare", "Compare named scenarios", pinned, "compare", comparison.CHARTS),
+        ("compare", "Compare named scenarios", pinned, "compare", comparison.charts_of(model)),
     ):
         for ending, kind in exports.FORMATS.items():
             path = f"/api/v1/{verb}/{model.name}.{ending}".removesuffix(".json")

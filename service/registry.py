@@ -9,7 +9,7 @@ from service.scenario import InputError, unknown
 if TYPE_CHECKING:
     from service.model import Model
 
-NAMES = ("seir", "econ-sir", "distancing", "federal", "information", "plan")
+NAMES = ("seir", "econ-sir", "distancing", "federal", "information", "plan", "supply-chain")
 """The one list. `econ-sir` is `ECON_SIR` in `service.econ_sir.model`, and its page is
 `ECON_SIR_PAGE` in `layouts.econ_sir`."""
 

@@ -7,8 +7,7 @@ from flask import Blueprint, Response, jsonify, request
 
 from service import exports, openapi, turns
 from service.decide import pins
-from service.decide.comparison import CHARTS as COMPARED
-from service.decide.comparison import Comparison
+from service.decide.comparison import Comparison, charts_of
 from service.effort import RETRY_SECONDS, BusyError
 from service.evidence import tables
 from service.evidence.catalogue import STUDIES, find_study
@@ -82,8 +81,8 @@ def create_routes(runner: Runner) -> Blueprint:
     @routes.get("/api/v1/compare/<name>/<chart>.csv")
     def compared_data(name: str, chart: str) -> Response:
         model = find_model(name)
-        if chart not in COMPARED:
-            raise NotFoundError(unknown("chart", chart, COMPARED))
+        if chart not in charts_of(model):
+            raise NotFoundError(unknown("chart", chart, charts_of(model)))
         content = requested_comparison(model).chart_csv(chart)
         return as_file(Response(content, mimetype="text/csv"), f"{name}-compared-{chart}.csv")
 

@@ -17,6 +17,20 @@ def about(count: float) -> str:
     return f"{size / 1e6:g} million" if size >= 1e6 else f"{size:,.0f}"
 
 
+def dollars(amount: float) -> str:
+    """The size of an amount to two figures, as in "$1.2 billion"."""
+    size = float(f"{abs(amount):.2g}")
+    for unit, word in ((1e12, "trillion"), (1e9, "billion")):
+        if size >= unit:
+            return f"${size / unit:g} {word}"
+    return f"${about(size)}"
+
+
+def percent(share: float) -> str:
+    """To two figures."""
+    return f"{float(f'{100 * share:.2g}'):g}%" if abs(share) >= 1e-5 else "0%"
+
+
 def more_or_fewer(change: float, noun: str) -> str:
     return f"{about(change)} {'more' if change > 0 else 'fewer'} {noun}"
 

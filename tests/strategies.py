@@ -4,11 +4,16 @@ from dash import dcc
 from hypothesis import reject
 from hypothesis import strategies as st
 
-from models.parameters import NEVER, Choice, Day, Number, NumberOr
+from models.parameters import NEVER, Choice, Day, Number, NumberOr, Several
 from service.scenario import InputError, parse
 
 
 def values_of(declared, whole):
+    if isinstance(declared, Several):
+        some = (
+            st.sets(st.sampled_from(list(declared.members)), min_size=1).map(sorted).map("+".join)
+        )
+        return some | st.sampled_from(list(declared.options))
     if isinstance(declared, Choice):
         return st.sampled_from(list(declared.options))
     if isinstance(declared, Day):

@@ -1,5 +1,6 @@
 // The sliders, lists and boxes. This is the only module that knows that Dash draws the sliders.
 import { all, byId, whenDrawn, write } from "./dom.js";
+import { pressTiles, watchTiles } from "./tiles.js";
 
 const nameOf = (element) => element.closest(".control").id.replace("control-", "");
 const widgetOf = (name) => byId(`control-${name}`).querySelector("[role=slider], select, input");
@@ -57,6 +58,8 @@ export class Controls {
     for (const event of ["pointerdown", "keydown"]) root.addEventListener(event, touch, true);
     root.addEventListener("pointerdown", ({ target }) => target.closest(".dash-slider-container") && hold(true), true);
     for (const event of ["pointerup", "pointercancel"]) addEventListener(event, () => hold(false), true);
+    // As quick as a slider's, the reply to a tile does not wait for the range.
+    for (const grid of all(".tiles", root)) watchTiles(grid, (value) => this.#changed(grid, value, true));
     root.addEventListener("change", ({ target }) => {
       if (target.matches(".control select, .control [type=text]")) this.#changed(target, target.value, false);
     });
@@ -87,6 +90,7 @@ export class Controls {
     const widget = widgetOf(name);
     if (!widget) return;
     this.#shown.set(name, props);
+    if (props.chosen) pressTiles(byId(`control-${name}`), props.chosen);
     if (props.options) widget.replaceChildren(...props.options.map(([value, label]) => new Option(label, value)));
     if (widget.role !== "slider") widget.value = props.value;
     else if (widget.ariaValueNow !== String(props.value) || "disabled" in widget.dataset !== Boolean(props.disabled))

@@ -110,10 +110,15 @@ class SupplyChainEstimates(BaseModel):
             self.of_sectors("home_pull") * local_buying,
         )
         critical = [
-            [(name in user.critical) + (name in user.important) / 2 for user in self.sectors.values()]
+            [
+                (name in user.critical) + (name in user.important) / 2
+                for user in self.sectors.values()
+            ]
             for name in self.sectors
         ]
-        intensity = np.outer(self.of_sectors("jobs_per_million"), self.of_states("labour_intensity"))
+        intensity = np.outer(
+            self.of_sectors("jobs_per_million"), self.of_states("labour_intensity")
+        )
         return Country(
             network=network.network_of(output, recipe, trade),
             value_added=added / 365,

@@ -75,7 +75,9 @@ class NationalTables(NamedTuple):
 
 def national_tables(folder: Path) -> NationalTables:
     """Each commodity is credited to the industries that make it, by their market shares."""
-    use, make, imported = (_r(folder / f"bea_{name}_2019.rda") for name in ("use", "make", "import"))
+    use, make, imported = (
+        _r(folder / f"bea_{name}_2019.rda") for name in ("use", "make", "import")
+    )
     sectors = _sector_of_industry(folder)
     industries, goods = sectors.index, imported.index
     makers = make.loc[industries, goods].fillna(0.0)

@@ -56,7 +56,7 @@ def question(model: Model, result: Result) -> str:
     if not colon or model.paths(result).unchanged:
         return "What happens if nothing is changed?"
     policy = "the choices below" if policy == UNNAMED else policy[0].lower() + policy[1:]
-    return f"What would {policy} mean for deaths and jobs{place}?"
+    return f"What would {policy} mean for {model.toll} and jobs{place}?"
 
 
 def _chart(page: Page, panel: Panel, result: Result) -> dict[str, Any]:

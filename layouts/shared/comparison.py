@@ -15,9 +15,13 @@ from service.charts import Chart
 from service.decide.comparison import Comparison
 from service.decide.pins import MAX_NAME_LENGTH, MAX_PINS
 from service.decide.spans import SMALLEST_DEATHS, Span
-from service.words import about
+from service.words import about, dollars, percent
 
-TITLES = {"deaths": ("Deaths", "a day"), "employment": ("People at work", "axis not from zero")}
+TITLES = {
+    "deaths": ("Deaths", "a day"),
+    "employment": ("People at work", "axis not from zero"),
+    "output": ("Output", "a day; axis not from zero"),
+}
 COLUMNS = (
     "Scenario",
     "Deaths",
@@ -27,23 +31,33 @@ COLUMNS = (
     "Job-months lost per life saved",
     "Actions",
 )
+OUTPUT_COLUMNS = (
+    "Scenario",
+    "Output lost (range)",
+    "Share of normal",
+    "Of it, spillover",
+    "Change in job-months (range)",
+    "Actions",
+)
 
 
-def section() -> Component:
+def section(toll: str = "deaths") -> Component:
+    columns = COLUMNS if toll == "deaths" else OUTPUT_COLUMNS
     name = dcc.Input(id="pin-name", type="text", maxLength=MAX_NAME_LENGTH)
     actions = [
         html.Label([html.Span("Name (optional)"), name]),
         html.Button("Pin this scenario", id="pin-add", className="primary"),
         html.Button("Load from a file", id="pin-load"),
     ]
-    table = html.Table([html.Thead(html.Tr([html.Th(text) for text in COLUMNS])), html.Tbody()])
+    table = html.Table([html.Thead(html.Tr([html.Th(text) for text in columns])), html.Tbody()])
     files = [
         html.A(label, download="", **attributes(data_file=f"compare/{ending}"))
         for label, ending in (("Save to a file", "json"), ("Excel", "xlsx"), ("CSV", "csv"))
     ]
     charts = [
         chart_frame(f"pinned_{key}", f"Pinned: {title.lower()}", caption, "tall", f"compared/{key}")
-        for key, (title, caption) in TITLES.items()
+        for key in (toll, "employment")
+        for title, caption in [TITLES[key]]
     ]
     borrowed: list[Any] = [
         "These came with the link. The ones pinned in this browser are kept. ",
@@ -77,6 +91,8 @@ def section() -> Component:
 
 
 def cells(row: dict[str, Any]) -> list[str]:
+    if "deaths" not in row:
+        return _output_cells(row)
     deaths, ratio = row["deaths_change"], row["job_months_per_life"]
     low, high = row["deaths_change_low"], row["deaths_change_high"]
     if low is not None and Span(deaths, low, high, SMALLEST_DEATHS).unclear:
@@ -96,6 +112,16 @@ def cells(row: dict[str, Any]) -> list[str]:
     ]
 
 
+def _output_cells(row: dict[str, Any]) -> list[str]:
+    lost, least, most = (dollars(row[f"output_change{end}"]) for end in ("", "_high", "_low"))
+    return [
+        lost + f" ({least} to {most})" * (least != most),
+        percent(row["output_loss"]),
+        dollars(max(row["spillover_lost"], 0)),
+        _with_range(row, "job_months_change"),
+    ]
+
+
 def figure(comparison: Comparison, name: str) -> Figure:
     chart = comparison.chart(name)
     styles = [
@@ -111,6 +137,8 @@ def figure(comparison: Comparison, name: str) -> Figure:
     ]
     yaxis = {"range": _axis(chart, name == "deaths"), "tickformat": "~s", "hoverformat": ",.0f"}
     margin = figures.MARGIN | {"r": 16}
+    if name == "output":
+        yaxis |= figures.DOLLARS
     layout = figures.timeline(chart, yaxis, showlegend=True, legend=figures.LEGEND, margin=margin)
     return {"data": traces, "layout": layout}
 

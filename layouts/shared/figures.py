@@ -28,6 +28,8 @@ LEGEND = {
 }
 SIGNED = {"tickformat": "+~s", "labelalias": {"+0": "0"}, "zerolinecolor": COLOURS["baseline"]}
 """For an axis of changes."""
+DOLLARS = {"tickformat": "", "exponentformat": "B", "tickprefix": "$"}
+"""For an axis of money, on which a billion is B and not G."""
 LABEL_GAP = 0.11
 """The least distance between two lines' labels, as a share of the axis."""
 
@@ -235,6 +237,20 @@ def mark(label: str, at: tuple[int, int], colour: str, side: str) -> Figure:
         "marker": {"size": 11, "color": colour, "symbol": "diamond"},
         "cliponaxis": False,
         "hoverinfo": "skip",
+    }
+
+
+def progress_bar(done: int, needed: int) -> Figure:
+    def bar(length: float, colour: str) -> Figure:
+        corners = {"x0": 0, "x1": length, "y0": 0.48, "y1": 0.52}
+        return {"type": "rect", **corners, "fillcolor": colour, "line": {"width": 0}}
+
+    hidden = {"visible": False, "range": [0, 1], "fixedrange": True}
+    shapes = [bar(1, GRID), bar(done / needed, COLOURS["scenario"])]
+    return {
+        "data": [],
+        "layout": layout(xaxis=hidden, yaxis=hidden, shapes=shapes),
+        "answers": [{"text": f"Working it out: {done} of {needed} states tried…"}],
     }
 
 

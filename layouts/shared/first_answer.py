@@ -40,6 +40,7 @@ def controls(states: Mapping[str, Mapping[str, Any]]) -> Changes:
         select = {"value": props["value"]}
         if "options" in props:
             select["children"] = [html.Option(text, value=key) for key, text in props["options"]]
+        changes |= {f"tile-{code}": {"aria-pressed": "true"} for code in props.get("chosen", ())}
         changes |= {
             f"control-{name}": {"className": "control" if state["applies"] else "control unused"},
             f"readout-{name}": {"children": state["readout"]},

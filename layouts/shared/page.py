@@ -68,7 +68,7 @@ class Page:
         notes = html.Section(
             [html.H2("Also keep in mind"), html.Ul(id="notes")], id="more-notes", className="notes"
         )
-        shared = [comparison.section(), takeaway.section(self.published)]
+        shared = [comparison.section(self.model.toll), takeaway.section(self.published)]
         results = [
             html.Div(words, id="answer", **attributes(aria_live="polite")),
             html.Div(first, className="first"),

@@ -30,6 +30,8 @@ class Panel:
     """The model's chart that it draws, if that has another name."""
     difference: "Panel | None" = None
     """The same against the baseline, to be offered in the same place."""
+    progress: Callable[[Result], tuple[int, int]] | None = None
+    """For a slow chart: does a part of its work, and gives the runs done and the runs needed."""
 
     @property
     def chart(self) -> str:

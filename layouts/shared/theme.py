@@ -16,6 +16,8 @@ COLOURS = {
     "vaccine": "#6b4c9a",
     "precaution": "#c5cedb",
     "fear": "#8c7a5b",
+    "direct": "#cc79a7",
+    "spillover": "#d9a441",
 }
 BETTER, NEUTRAL, WORSE = "#1f6f8b", "#f3f2ee", "#b8480f"
 PINNED = [

@@ -1,6 +1,7 @@
 """A map of the states as equal tiles: no geometry to fetch, and room for small states."""
 
-from typing import Any
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
 
 from layouts.shared.figures import Figure, layout, round_up
 from layouts.shared.theme import BETTER, INK, NEUTRAL, WORSE
@@ -20,6 +21,12 @@ GRID = [
         "HI .  .  TX .  .  .  .  FL .  . ",
     )
 ]
+
+
+class Scale(NamedTuple):
+    colours: Sequence[str]
+    ticks: Mapping[float, str]
+    """The outermost are its ends."""
 
 
 def tile_map(
@@ -42,7 +49,16 @@ def tile_map(
         for code in rates
     }
 
-    def tiles(values: dict[str, Any], blank: Any) -> list[list[Any]]:
+    scale = Scale([low, NEUTRAL, high], {value: spoken(value) for value in (-limit, 0, limit)})
+    return coloured_tiles(chart, chosen, details, scale)
+
+
+def coloured_tiles(chart: Chart, chosen: str, details: Mapping[str, str], scale: Scale) -> Figure:
+    """Colour by the chart's first column. `details` show on hover."""
+    rate = next(iter(chart.columns))
+    rates = dict(zip(chart.keys, chart.columns[rate], strict=True))
+
+    def tiles(values: Mapping[str, Any], blank: Any) -> list[list[Any]]:
         return [[values.get(code, blank) for code in row] for row in GRID]
 
     trace = {
@@ -58,9 +74,9 @@ def tile_map(
         "hoverongaps": False,
         "xgap": 3,
         "ygap": 3,
-        "zmin": -limit,
-        "zmax": limit,
-        "colorscale": [[0, low], [0.5, NEUTRAL], [1, high]],
+        "zmin": min(scale.ticks),
+        "zmax": max(scale.ticks),
+        "colorscale": [[at / (len(scale.colours) - 1), c] for at, c in enumerate(scale.colours)],
         "colorbar": {
             "orientation": "h",
             "thickness": 8,
@@ -68,8 +84,8 @@ def tile_map(
             "y": 0,
             "yanchor": "top",
             "outlinewidth": 0,
-            "tickvals": [-limit, 0, limit],
-            "ticktext": [spoken(value) for value in (-limit, 0, limit)],
+            "tickvals": list(scale.ticks),
+            "ticktext": list(scale.ticks.values()),
         },
     }
     outline = [

@@ -24,7 +24,11 @@ CAPTION = "against the baseline; the shade is the range"
 
 
 def panels(uncertainty: Uncertainty) -> list[Panel]:
-    titles = {"deaths": "Change in deaths to date", "jobs": "Change in people at work"}
+    titles = {
+        "deaths": "Change in deaths to date",
+        "jobs": "Change in people at work",
+        "output": "Change in output to date",
+    }
     bands = [
         Panel(f"{name}_band", titles[name], CAPTION, banded, "line", f"{name}_change")
         for name in uncertainty.outcomes
@@ -69,11 +73,15 @@ def banded(chart: Chart, _: Result) -> Figure:
     ends = (min(map(min, chart.columns.values())), max(map(max, chart.columns.values())))
     yaxis = {
         "range": _through_zero(*ends),
-        **figures.SIGNED,
+        **_signed(central),
         "hoverformat": "+,.0f",
     }
     margin = figures.MARGIN | {"l": 56, "r": 16}
     return {"data": traces, "layout": figures.timeline(chart, yaxis, margin=margin)}
+
+
+def _signed(column: str) -> Figure:
+    return figures.SIGNED | (figures.DOLLARS if column.startswith("output") else {})
 
 
 def _through_zero(low: float, high: float) -> list[float]:
@@ -118,7 +126,7 @@ def _tornado(chart: Chart, _: Result) -> Figure:
         margin={"l": 160, "r": 16, "t": 6, "b": 22},
         xaxis={
             "range": [min(values) - room, max(values) + room],
-            **figures.SIGNED,
+            **_signed(middle),
             "nticks": 5,
             "tickangle": 0,
             "gridcolor": GRID,

@@ -43,8 +43,8 @@ def _picture(model: Model) -> dict[str, Any] | None:
     if chart := scorecard.fit_over_time(model):
         words = "US deaths a day", "the line is the model; dots are reported"
         return {"title": words[0], "caption": words[1], "figure": _over_time(chart)}
-    if chart := scorecard.fit_by_state(model):
-        words = "Fitted deaths against reported", "each dot is a state"
+    if model.about and (chart := scorecard.fit_by_state(model)):
+        words = model.about.misses_title, "each dot is a state"
         return {"title": words[0], "caption": words[1], "figure": _by_state(chart)}
     if model.about and (ratios := model.about.replayed()):
         words = "Deaths in 2020 against reported", "each dot is a country"

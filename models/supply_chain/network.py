@@ -21,7 +21,9 @@ def network_of(output: Floats, recipe: Floats, trade: Floats) -> Network:
     final = output - flows.sum(axis=1)
     if final.min() < 0:
         raise ValueError("Some sector of some state sells more to firms than it makes.")
-    return Network(*(np.array(a, float, order="C") for a in (output, recipe, bought, flows, trade, final)))
+    return Network(
+        *(np.array(a, float, order="C") for a in (output, recipe, bought, flows, trade, final))
+    )
 
 
 def distances(centres: Floats) -> Floats:

@@ -14,7 +14,9 @@ ACTUAL, NONE, ALL = "actual", "none", "all"
 
 
 def _ratio(label: str, help_: str, low: float, high: float) -> Any:
-    return declare(1.0, Number(label=label, help=help_, low=low, high=high, step=0.05, unit="ratio"))
+    return declare(
+        1.0, Number(label=label, help=help_, low=low, high=high, step=0.05, unit="ratio")
+    )
 
 
 class SupplyChainParameters(Parameters):

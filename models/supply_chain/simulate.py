@@ -58,7 +58,9 @@ def spending_of(country: Country, shock: Shock) -> Floats:
     caution = shock.plan.caution
     spending = np.ones((len(caution), *country.jobs.shape))
     for sector in np.flatnonzero(shock.falls):
-        spending[:, sector] -= (shock.falls[sector] * caution).clip(max=1) @ country.customers[sector]
+        spending[:, sector] -= (shock.falls[sector] * caution).clip(max=1) @ country.customers[
+            sector
+        ]
     return spending.clip(min=0, out=spending)
 
 

@@ -76,7 +76,10 @@ def structure(network: Network, pause: Callable[[], None] = lambda: None) -> Str
             out, back = links(a, b), links(b, a).T
             downhill = (out + back) * (phi[:, a, None] - phi[:, b])
             loops[a, b] = loops[b, a] = abs(out - back - downhill).sum() / (1 + (a == b))
-            potential[a, b], potential[b, a] = downhill.clip(min=0).sum(), -downhill.clip(max=0).sum()
+            potential[a, b], potential[b, a] = (
+                downhill.clip(min=0).sum(),
+                -downhill.clip(max=0).sum(),
+            )
 
     sales = network.flows.sum(axis=0).T
     total = (sales.sum(axis=0) + sales.sum(axis=1))[:, None]

@@ -36,6 +36,28 @@ UNITS = {
 }
 CHARTS = {"deaths": 2, "employment": 0}
 """Each chart, and its decimals."""
+OUTPUT_RANGED = ("output_change", "job_months_change")
+OUTPUT_UNITS = {
+    "output_change": "dollars of value added, against the baseline",
+    "output_loss": "share of normal output over the run",
+    "spillover_lost": "dollars lost through suppliers and customers",
+    "job_months_change": UNITS["job_months_change"],
+    **{
+        f"{name}_{end}": f"the {end} end of the range of {name}"
+        for name in OUTPUT_RANGED
+        for end in ("low", "high")
+    },
+}
+DAILY_UNITS = {"deaths": "persons a day", "output": "dollars a day", "employment": "persons"}
+
+
+def units_of(model: Model) -> dict[str, str]:
+    """The table's columns."""
+    return UNITS if model.toll == "deaths" else OUTPUT_UNITS
+
+
+def charts_of(model: Model) -> dict[str, int]:
+    return CHARTS if model.toll == "deaths" else {"output": 0, "employment": 0}
 
 
 @dataclass(frozen=True)
@@ -71,14 +93,15 @@ class Comparison:
 
     def chart(self, name: str) -> Chart:
         """A column for each scenario, shorter ones ending in gaps; and any baseline they share."""
+        decimals = charts_of(self.model)[name]
         longest = max(self.results, key=lambda result: len(result.series[result.axis]))
         keys, columns = longest.series[longest.axis], {}
         for pin, result in zip(self.pins, self.results, strict=True):
-            values = rounded(getattr(self.model.paths(result), name), CHARTS[name])
+            values = rounded(getattr(self.model.paths(result), name), decimals)
             columns[f"{name}: {pin.name}"] = values + [None] * (len(keys) - len(values))
         baselines = [getattr(self.model.paths(r), f"baseline_{name}") for r in self.results]
         if all(np.array_equal(path, baselines[0]) for path in baselines):
-            columns[f"baseline_{name}"] = rounded(baselines[0], CHARTS[name])
+            columns[f"baseline_{name}"] = rounded(baselines[0], decimals)
         return Chart(longest.axis, keys, columns)
 
     def chart_csv(self, name: str) -> bytes:
@@ -101,8 +124,8 @@ class Comparison:
         """It is also a file of pinned scenarios."""
         document = pins.to_document(self.model, self.pins)
         for scenario, row in zip(document["scenarios"], self.rows, strict=True):
-            scenario["outcomes"] = {name: row[name] for name in UNITS}
-        document |= {"units": UNITS, "about": self.about}
+            scenario["outcomes"] = {name: row[name] for name in units_of(self.model)}
+        document |= {"units": units_of(self.model), "about": self.about}
         return orjson.dumps(document, option=orjson.OPT_INDENT_2 | orjson.OPT_APPEND_NEWLINE)
 
     def _csv(self) -> bytes:
@@ -113,7 +136,7 @@ class Comparison:
     def _xlsx(self) -> bytes:
         rows, book = self.rows, exports.Book()
         book.sheet("Summary", list(rows[0]), (list(row.values()) for row in rows))
-        for name in CHARTS:
+        for name in charts_of(self.model):
             chart = self.chart(name)
             book.columns(name.capitalize(), {chart.axis: chart.keys, **chart.columns})
         settings = [
@@ -121,8 +144,8 @@ class Comparison:
             for name in self.results[0].parameters
         ]
         book.sheet("Parameters", ["name", *(pin.name for pin in self.pins)], settings, dated=True)
-        units = UNITS | {"Deaths sheet": "persons a day", "Employment sheet": "persons"}
-        book.sheet("Units", ["name", "unit"], units.items())
+        sheets = {f"{name.capitalize()} sheet": DAILY_UNITS[name] for name in charts_of(self.model)}
+        book.sheet("Units", ["name", "unit"], (units_of(self.model) | sheets).items())
         about = self.about | {"command": self.command} | exports.needs(self.model.name)
         book.sheet("About", ["name", "value"], about.items())
         return book.to_bytes()
@@ -132,6 +155,9 @@ def _outcomes(model: Model, result: Result) -> dict[str, float | None]:
     paths = model.paths(result)
     deaths = float(np.sum(paths.deaths) - np.sum(paths.baseline_deaths))
     months = float(np.subtract(paths.employment, paths.baseline_employment).sum() / DAYS_A_MONTH)
+    if model.toll == "output":
+        figures = {name: result.summary[name] for name in OUTPUT_UNITS if name in result.summary}
+        return {**figures, "job_months_change": months, **_ends(result, OUTPUT_RANGED)}
     trade_off = abs(deaths) >= SMALLEST_DEATHS and deaths * months > 0
     return {
         "deaths": float(np.sum(paths.deaths)),
@@ -139,11 +165,13 @@ def _outcomes(model: Model, result: Result) -> dict[str, float | None]:
         "deaths_change": deaths,
         "job_months_change": months,
         "job_months_per_life": months / deaths if trade_off else None,
-        **{
-            f"{name}_{end}": value
-            for name in RANGED
-            for end, value in zip(
-                ("low", "high"), result.ranges.get(name, (None, None)), strict=True
-            )
-        },
+        **_ends(result, RANGED),
+    }
+
+
+def _ends(result: Result, names: Sequence[str]) -> dict[str, float | None]:
+    return {
+        f"{name}_{end}": value
+        for name in names
+        for end, value in zip(("low", "high"), result.ranges.get(name, (None, None)), strict=True)
     }

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from service.charts import Chart, rounded
+from service.charts import Chart, rounded, time_axis
 from service.result import Result
 
 
@@ -17,10 +17,15 @@ class Paths(NamedTuple):
     employment: Any
     baseline_deaths: Any
     baseline_employment: Any
+    output: Any = ()
+    baseline_output: Any = ()
+    """Dollars a day, in a model that has no deaths."""
 
     @property
     def unchanged(self) -> bool:
-        return all(map(np.array_equal, self[:2], self[2:]))
+        return all(
+            map(np.array_equal, (*self[:2], self.output), (*self[2:4], self.baseline_output))
+        )
 
 
 def charts(paths: Callable[[Result], Paths]) -> dict[str, Callable[[Result], Chart]]:
@@ -30,8 +35,6 @@ def charts(paths: Callable[[Result], Paths]) -> dict[str, Callable[[Result], Cha
             change = np.subtract(run.deaths, run.baseline_deaths).cumsum()
         else:
             change = np.subtract(run.employment, run.baseline_employment)
-        keys = result.series[result.axis]
-        days = keys if isinstance(keys[0], str) else rounded(keys, 0)
-        return Chart(result.axis, days, {name: rounded(change, 0)})
+        return Chart(result.axis, time_axis(result), {name: rounded(change, 0)})
 
     return {name: partial(line, name) for name in ("deaths_change", "jobs_change")}

@@ -14,7 +14,7 @@ import numpy as np
 
 from models.arrays import Floats
 from models.parameters import Number, Parameters
-from service.charts import Chart, rounded
+from service.charts import Chart, rounded, time_axis
 from service.decide.doubts import Doubt, Reading
 from service.decide.doubts import Range as Range
 from service.decide.spans import range_sentence
@@ -35,6 +35,8 @@ class Changes(NamedTuple):
     jobs: Floats
     """People at work, by day."""
     mean_jobs: float
+    output: Floats | float = 0.0
+    """Dollars to date, by day, in a model that has it as an outcome."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -141,6 +143,7 @@ class Band(NamedTuple):
     deaths: Floats
     jobs: Floats
     mean_jobs: Floats
+    output: Floats | float = 0.0
 
 
 class Survey(NamedTuple):
@@ -207,6 +210,7 @@ def survey(uncertainty: Uncertainty, parameters: Parameters) -> Survey:
         edges(lambda change, _: change.deaths),
         edges(lambda change, _: change.jobs),
         edges(lambda change, _: change.mean_jobs),
+        edges(lambda change, _: change.output),
     )
     return Survey(daily, {name: span(name) for name in alone[0][1]}, answers)
 
@@ -218,7 +222,11 @@ def band(uncertainty: Uncertainty, parameters: Parameters) -> Band:
 
 
 def _figures(uncertainty: Uncertainty, parameters: Parameters, change: Changes) -> dict[str, float]:
-    figures = {"deaths_change": float(change.deaths[-1])}
+    figures = {
+        f"{name}_change": float(getattr(change, name)[-1])
+        for name in uncertainty.outcomes
+        if name != "jobs"
+    }
     if "jobs" in uncertainty.outcomes:
         figures["jobs_change"] = float(change.mean_jobs)
         figures["job_months_change"] = float(change.jobs.sum() / DAYS_A_MONTH)
@@ -226,9 +234,10 @@ def _figures(uncertainty: Uncertainty, parameters: Parameters, change: Changes) 
 
 
 def _line(outcome: str, result: Result) -> Chart:
-    series = "deaths_total" if outcome == "deaths" else "employment"
+    series = {"deaths": "deaths_total", "jobs": "employment"}.get(outcome, outcome)
     change = np.subtract(result.series[series], result.series[f"baseline_{series}"])
-    return Chart(result.axis, result.series[result.axis], {f"{outcome}_change": rounded(change, 0)})
+    column = rounded(change.cumsum() if outcome == "output" else change, 0)
+    return Chart(result.axis, time_axis(result), {f"{outcome}_change": column})
 
 
 def _banded(uncertainty: Uncertainty, outcome: str, result: Result) -> Chart:

@@ -184,7 +184,9 @@ def _quality(
     for name, production in replays(estimates.country(), estimates.spring()).items():
         lost = normal * (1 - production[SECOND_QUARTER].mean(axis=0))
         states = lost.sum() / normal.sum()
-        sectors = lost.sum(axis=1).groupby(level=0).sum() / normal.sum(axis=1).groupby(level=0).sum()
+        sectors = (
+            lost.sum(axis=1).groupby(level=0).sum() / normal.sum(axis=1).groupby(level=0).sum()
+        )
         found[name] = states, sectors
         matches[name] = Match(
             fall=round(lost.sum().sum() / normal.sum().sum(), 4),

@@ -12,7 +12,15 @@ from service.charts import Chart, rounded
 from service.result import Result
 from service.supply_chain.estimates import country
 from service.supply_chain.losses import MILLION, losses, members
-from service.supply_chain.reopening import CODES, Study, each_alone, ratio, split, subject, with_each
+from service.supply_chain.reopening import (
+    CODES,
+    Study,
+    each_alone,
+    ratio,
+    split,
+    subject,
+    with_each,
+)
 
 SECTORS_SHOWN, PARTNERS_SHOWN = 12, 10
 MEASURES = ("upstreamness", "internal_loops", "substitutability")
@@ -25,7 +33,9 @@ def _parameters(result: Result) -> SupplyChainParameters:
 def output(result: Result) -> Chart:
     """Changes from normal, as shares of it."""
     normal = -float(result.series["baseline_output"][0])
-    direct, spillover = (np.divide(result.series[f"{n}_daily"], normal) for n in ("direct", "spillover"))
+    direct, spillover = (
+        np.divide(result.series[f"{n}_daily"], normal) for n in ("direct", "spillover")
+    )
     parts = {"direct": direct, "spillover": spillover, "total": direct + spillover}
     columns = {f"output_{name}": rounded(values, 6) for name, values in parts.items()}
     return Chart("day", list(range(DAYS)), columns)
@@ -33,7 +43,9 @@ def output(result: Result) -> Chart:
 
 def employment(result: Result) -> Chart:
     names = ("employment", "baseline_employment")
-    return Chart("day", list(range(DAYS)), {name: rounded(result.series[name], 0) for name in names})
+    return Chart(
+        "day", list(range(DAYS)), {name: rounded(result.series[name], 0) for name in names}
+    )
 
 
 def loss_map(only_spillover: bool, result: Result) -> Chart:
@@ -42,7 +54,10 @@ def loss_map(only_spillover: bool, result: Result) -> Chart:
     lost, share = -np.array(states["output_change"], float), np.array(states["output_loss"])
     name = "spillover" if only_spillover else "output"
     if only_spillover:
-        share, lost = share * ratio(np.array(states["spillover_lost"]), lost), np.array(states["spillover_lost"])
+        share, lost = (
+            share * ratio(np.array(states["spillover_lost"]), lost),
+            np.array(states["spillover_lost"]),
+        )
     columns = {f"{name}_loss": rounded(share, 5), f"{name}_lost": rounded(lost, -3)}
     return Chart("state", states["state"], columns)
 
@@ -67,7 +82,10 @@ def sectors(result: Result) -> Chart:
 def recovery(result: Result) -> Chart:
     study = Study.of(_parameters(result))
     share = study.recovery()
-    columns = {"recovery": rounded(share, 3), "regained": rounded(MILLION * share * study.loss(), -3)}
+    columns = {
+        "recovery": rounded(share, 3),
+        "regained": rounded(MILLION * share * study.loss(), -3),
+    }
     return Chart("state", CODES, columns)
 
 

@@ -68,7 +68,11 @@ def _closures(parameters: SupplyChainParameters) -> list[str]:
     alone = [of_others(lost(strictness, 0.0)) for strictness in (0.2, 0.6, 1.0)]
     spilt = [path.mean() for path in alone]
     nation = [lost(*pair).sum(axis=1) / normal.sum() for pair in ((0.5, 0.5), (1, 0.5), (1.0, 1.0))]
-    totals, everyone, early = [path.mean() for path in nation], nation[-1], of_others(lost(1, 1, 30))
+    totals, everyone, early = (
+        [path.mean() for path in nation],
+        nation[-1],
+        of_others(lost(1, 1, 30)),
+    )
     trough = 30 + early[30:].argmin()
     return [
         _verdict(
@@ -112,7 +116,9 @@ def _closures(parameters: SupplyChainParameters) -> list[str]:
     ]
 
 
-def _row(paper: tuple[str, float, float], outcome: Floats, measure: Floats, *controls: Floats) -> list[str]:
+def _row(
+    paper: tuple[str, float, float], outcome: Floats, measure: Floats, *controls: Floats
+) -> list[str]:
     label, correlation, theirs = paper
     slope = regress(outcome, measure, *controls)
     ours, plain = slope.value / slope.error, np.corrcoef(outcome, measure)[0, 1]

@@ -4,7 +4,7 @@ from models.supply_chain.parameters import ACTUAL, ALL, DAYS, SupplyChainParamet
 from models.supply_chain.sectors import SELECTIONS
 from service.decide.spans import SMALLEST_JOBS, Span
 from service.result import Result
-from service.words import dollars, in_place, listed, more_or_fewer, state_name
+from service.words import dollars, in_place, listed, more_or_fewer, percent, state_name
 
 SMALLEST_DOLLARS = 500_000
 
@@ -37,8 +37,8 @@ def range_sentence(result: Result) -> str:
     total, summary = Span.of(result, "output_change", SMALLEST_DOLLARS), result.summary
     if total.reach < SMALLEST_DOLLARS:
         return "No reasonable reading of the evidence gives a change from normal."
-    share = float(f"{100 * summary['output_loss']:.2g}")
-    parts = [f"{dollars(total.central)} lost, or {share:g}% of {DAYS} days' output"]
+    share = percent(summary["output_loss"])
+    parts = [f"{dollars(total.central)} lost, or {share} of {DAYS} days' output"]
     others = Span.of(result, "open_states_lost", SMALLEST_DOLLARS)
     if SupplyChainParameters.model_validate(result.parameters).closing and (
         SMALLEST_DOLLARS <= others.central < -total.central - SMALLEST_DOLLARS
@@ -62,12 +62,16 @@ def _amount(span: Span) -> str:
 
 def _share(part: float, total: Span) -> str:
     """To the nearest 5%."""
-    percent = 5 * round(20 * part / max(-total.central, 1))
-    return "almost none" if percent <= 0 else "nearly all" if percent >= 100 else f"about {percent}%"
+    share = 5 * round(20 * part / max(-total.central, 1))
+    return "almost none" if share <= 0 else "nearly all" if share >= 100 else f"about {share}%"
 
 
 def _policy(parameters: SupplyChainParameters) -> str:
-    what, states, days = SELECTIONS[parameters.sectors].phrase, parameters.closing, parameters.closed_days
+    what, states, days = (
+        SELECTIONS[parameters.sectors].phrase,
+        parameters.closing,
+        parameters.closed_days,
+    )
     if parameters.closed == ACTUAL:
         policy = "Spring 2020" + f" with only {what} closed" * bool(what)
     else:
@@ -76,5 +80,7 @@ def _policy(parameters: SupplyChainParameters) -> str:
         policy = f"Closing {f'{what} in ' * bool(what)}{names if len(states) <= 2 else who}"
         policy += " for a day" if days == 1 else f" for {days} days"
     policy += f" at {parameters.strength:.0%} strictness" * (parameters.strength != 1)
-    policy += f" with {parameters.stock_days:g} days of stock" * ("stock_days" in parameters.changes())
+    policy += f" with {parameters.stock_days:g} days of stock" * (
+        "stock_days" in parameters.changes()
+    )
     return policy + " under the paper's rules" * (parameters.rules == "paper")

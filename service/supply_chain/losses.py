@@ -45,7 +45,6 @@ def _losses(parameters: SupplyChainParameters) -> Losses:
     def shortfall(production: Floats) -> Floats:
         return np.subtract(1, production, out=production).round(DECIMALS, out=production)
 
-
     lost = shortfall(simulate(economy, rules_of(economy, parameters), shock))
     direct = shortfall(unlinked(economy, shock))
     return Losses(

@@ -53,7 +53,10 @@ def run(parameters: SupplyChainParameters) -> Result:
     lost, counted = losses(parameters), members(parameters.region)
     economy, summary = country(parameters.local_buying), summarise(parameters)
     normal = MILLION * economy.value_added.sum(axis=0)
-    output, jobs = np.full(DAYS, normal @ counted), np.full(DAYS, economy.jobs.sum(axis=0) @ counted)
+    output, jobs = (
+        np.full(DAYS, normal @ counted),
+        np.full(DAYS, economy.jobs.sum(axis=0) @ counted),
+    )
     total, direct = lost.output.sum(axis=0), lost.direct.sum(axis=0)
     return FITTED.result(
         parameters,

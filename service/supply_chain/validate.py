@@ -29,7 +29,9 @@ def report_fit(report: Report, fitted: SupplyChainEstimates) -> None:
     if quality is None:
         raise ValueError("These estimates record no fit.")
     country, spring = fitted.country(), fitted.spring()
-    report.heading("supply-chain: the fall in GDP from 2019 Q4 to 2020 Q2, as scored at calibration")
+    report.heading(
+        "supply-chain: the fall in GDP from 2019 Q4 to 2020 Q2, as scored at calibration"
+    )
     report.table(
         ["Replay", "Real", "Model", "Correlation, states", "Without NV and HI", "23 sectors"],
         [
