@@ -59,6 +59,9 @@ class Match(BaseModel):
 class FitQuality(BaseModel):
     misplaced: dict[str, float]
     """The share of each table's total that its estimate puts in another cell."""
+    freight_by_sector: float
+    freight_in_all: float
+    """The same for the network's own flows of goods between states, against the survey's."""
     real_fall: float
     real_april_jobs: float
     matches: dict[str, Match]

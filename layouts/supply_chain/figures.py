@@ -20,6 +20,7 @@ from service.words import MONTHS, dollars, percent, sentence_case, state_name
 
 PARTS = {"direct": "Direct loss", "spillover": "Spillover"}
 FIRSTS_OF_MONTHS = (0, 31, 61, 92)
+NEAR_TIE = 0.85
 NOTHING_LOST = "Nothing is lost in this closure, so there is nothing to recover."
 
 
@@ -63,7 +64,7 @@ def recovery(chart: Chart, result: Result) -> Figure:
     ranked = sorted(shares, key=shares.__getitem__)
     least, most = (f"{shares[code]:.0%} in {state_name(code)}" for code in (ranked[0], ranked[-1]))
     days = Study.of(_parameters(result)).closure.closed_days
-    text = f"Over a {days}-day closure, that runs from {least} to {most}."
+    text = f"Over {days} day{'s' * (days > 1)}, the share avoided runs from {least} to {most}."
     return figure | {"answers": [{"text": text if any(shares.values()) else NOTHING_LOST}]}
 
 
@@ -84,15 +85,18 @@ def sectors(chart: Chart, _: Result) -> Figure:
 
 
 def partners(chart: Chart, result: Result) -> Figure:
-    extra, amounts, alone = chart.columns.values()
+    extra, amounts, alone, wary = chart.columns.values()
     details = [f"{STATES[code]}: {dollars(x)}" for code, x in zip(chart.keys, amounts, strict=True)]
     figure = _ranking(chart, [_bars(chart, "extra_recovery", "Also avoided", BETTER, details)])
     figure["layout"]["yaxis"]["labelalias"] = {code: STATES[code] for code in chart.keys}
+    caveat = f", or {wary[0]:.0%} if its people stay wary" * (alone[0] - wary[0] >= 0.01)
     text = (
         f"{sentence_case(state_name(subject(_parameters(result))))} avoids {alone[0]:.0%} of its "
-        f"loss by reopening alone. It gains most with {state_name(chart.keys[0])}: "
-        f"{alone[0] + extra[0]:.0%}, or {dollars(amounts[0])} more."
+        f"loss by reopening alone{caveat}. It gains most with {state_name(chart.keys[0])}: a "
+        f"further {percent(extra[0])}, or {dollars(amounts[0])}."
     )
+    if extra[1] > NEAR_TIE * extra[0]:
+        text += f" {sentence_case(state_name(chart.keys[1]))} is about as good a partner."
     return figure | {"answers": [{"text": text if alone[0] or extra[0] else NOTHING_LOST}]}
 
 

@@ -73,7 +73,7 @@ def _reopening(panels: Mapping[str, Panel]) -> Component:
 def _arrange(panels: Mapping[str, Panel]) -> tuple[list[Component], list[Component]]:
     epidemic = html.A("Replay the epidemic", href="seir")
     words = ["This page has no epidemic. For the lives that closures save, see ", epidemic, "."]
-    maps = alternatives({"All": panels["loss_map"], "Spillover": panels["spillover_map"]})
+    maps = alternatives({"Spillover": panels["spillover_map"], "All": panels["loss_map"]})
     return (
         [
             panels["output"].render(),
@@ -98,14 +98,14 @@ SUPPLY_CHAIN_PAGE = Page(
         Panel(
             "loss_map",
             "Output lost",
-            "share of each state's, over 122 days; click one to choose it",
+            "in all, over 122 days; click a state",
             figures.loss_map,
             "map",
         ),
         Panel(
             "spillover_map",
             "Output lost",
-            "as spillover alone; click a state to choose it",
+            "as spillover, over 122 days; click a state",
             figures.loss_map,
             "map",
         ),

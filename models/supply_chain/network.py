@@ -11,7 +11,8 @@ from models.supply_chain.kernel import Network
 EARTH_KM = 6371.0
 NEAREST_KM = 100.0
 """No two states count as closer than this."""
-BALANCING_PASSES = 60
+BALANCING_PASSES = 120
+"""Enough to bring every seller within 1% of its share."""
 
 
 def network_of(output: Floats, recipe: Floats, trade: Floats) -> Network:
@@ -38,17 +39,17 @@ def trade_shares(
 ) -> Floats:
     """A gravity model, as [sector, selling state, buying state].
 
-    A seller's pull is its output times distance ** -decay, or times `home_pull` in its own state.
-    It is weakened until it leaves for final buyers half the share that its sector does, or more.
+    A seller's pull is its size times distance ** -decay, or times `home_pull` in its own state.
+    Sizes are balanced until each sells to firms the share of its output that its sector does.
+    Unbalanced, remote states would sell almost only to final buyers, and so look downstream.
     """
     pull = distance ** -decay[:, None, None]
     at_home = np.arange(len(distance))
     pull[:, at_home, at_home] = home_pull[:, None]
-    most = output * (1 + bought.sum(axis=1) / output.sum(axis=1))[:, None] / 2
+    sold = output * (bought.sum(axis=1) / output.sum(axis=1))[:, None]
     size = output.copy()
     for _ in range(BALANCING_PASSES):
-        reach = np.vecmat(size, pull)
-        size = np.minimum(output, most / np.matvec(pull, bought / reach).clip(min=1e-300))
+        size = sold / np.matvec(pull, bought / np.vecmat(size, pull))
     pull *= size[:, :, None]
     return pull / pull.sum(axis=1, keepdims=True)
 

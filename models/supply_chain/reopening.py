@@ -11,11 +11,15 @@ from models.supply_chain.simulate import Plan, rules_of, shock_of, simulate
 
 
 def losses(
-    country: Country, parameters: SupplyChainParameters, days: int, reopened: Sequence[int] = ()
+    country: Country, parameters: SupplyChainParameters, reopened: Sequence[int], wary: bool
 ) -> Floats:
-    """Each state's value added lost during `days` in which all but `reopened` are closed."""
+    """Each state's value added lost while all but `reopened` are closed.
+
+    If `wary`, people in the reopened states spend no more than if they were closed.
+    """
+    days = parameters.closed_days
     closure = np.ones((days, country.jobs.shape[1]))
     closure[:, list(reopened)] = 0
-    shock = shock_of(country, Plan(closure, closure), parameters)
+    shock = shock_of(country, Plan(closure, np.ones_like(closure) if wary else closure), parameters)
     production = simulate(country, rules_of(country, parameters), shock)
     return ((days - production.sum(axis=0)) * country.value_added).sum(axis=0)

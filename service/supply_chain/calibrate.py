@@ -36,7 +36,7 @@ FILES = (
     "jhu_county_deaths.csv",
 )
 MOST_SOLD_TO_FIRMS = 0.95
-"""Above this share, no pattern of trade leaves every state a final demand."""
+"""Trade is balanced only to within 1%, and every state must be left a final demand."""
 SMALLEST_CRITICAL = 0.001
 """The ratings are of broad industries. They hold for a part of one only if the user spends at
 least this share of its output on it: a bank does not stop for want of a pipeline."""
@@ -152,7 +152,7 @@ def calibrate(record: Record) -> SupplyChainEstimates:
         "value added by state and sector": (added, record.value_added),
         "purchases between sectors": (recipe * output.sum(axis=1), national.purchases),
         "jobs by state and sector": (jobs, record.jobs),
-        "freight between states": (
+        "freight, given each state's totals": (
             np.array([fitted for _, fitted in gravity.values()]),
             np.array(list(record.freight.values())),
         ),
@@ -180,8 +180,8 @@ def _quality(
     real_states, real_sectors = real.loc[1][list(STATES)], real["US"][broad]
     belongs = np.array(broad)[np.searchsorted(broad, industries.LINES, side="right") - 1]
     normal = pd.DataFrame(estimates.value_added(), belongs, list(STATES))
-    found, matches = {}, {}
-    for name, production in replays(estimates.country(), estimates.spring()).items():
+    found, matches, country = {}, {}, estimates.country()
+    for name, production in replays(country, estimates.spring()).items():
         lost = normal * (1 - production[SECOND_QUARTER].mean(axis=0))
         states = lost.sum() / normal.sum()
         sectors = (
@@ -196,11 +196,17 @@ def _quality(
         )
     states, sectors = next(iter(found.values()))
     gaps = sectors - real_sectors
+    shipped = np.array(list(record.freight.values()))
+    flows = country.network.flows[list(record.freight)].transpose(0, 2, 1)
+    flows *= 1 - np.eye(len(STATES))
+    flows *= shipped.sum(axis=(1, 2), keepdims=True) / flows.sum(axis=(1, 2), keepdims=True)
     return FitQuality(
         misplaced={
             name: round(misplaced(fitted[~np.isnan(table)], table[~np.isnan(table)]), 4)
             for name, (fitted, table) in pairs.items()
         },
+        freight_by_sector=round(misplaced(flows, shipped), 4),
+        freight_in_all=round(misplaced(flows.sum(axis=0), shipped.sum(axis=0)), 4),
         real_fall=round(real["US"][1], 4),
         real_april_jobs=round(
             1 - record.employment["2020-04"].item() / record.employment["2020-02"].item(), 4

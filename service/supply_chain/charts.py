@@ -97,11 +97,12 @@ def partners(result: Result) -> Chart:
     gains = study.gains(with_each(code))[:, own]
     extra = gains - gains[own]
     best = [other for other in np.argsort(-extra, kind="stable") if other != own][:PARTNERS_SHOWN]
-    loss = np.full(len(best), study.loss()[own])
+    loss, wary = np.full(len(best), study.loss()[own]), study.gains([(own,)], wary=True)[0, own]
     columns = {
         "extra_recovery": rounded(ratio(extra[best], loss), 4),
         "extra_output": rounded(MILLION * extra[best], -3),
         "recovery_alone": rounded(ratio(np.full(len(best), gains[own]), loss), 4),
+        "recovery_if_wary": rounded(ratio(np.full(len(best), wary), loss), 4),
     }
     return Chart("partner", [CODES[other] for other in best], columns)
 

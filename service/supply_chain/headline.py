@@ -4,7 +4,8 @@ from models.supply_chain.parameters import ACTUAL, ALL, DAYS, SupplyChainParamet
 from models.supply_chain.sectors import SELECTIONS
 from service.decide.spans import SMALLEST_JOBS, Span
 from service.result import Result
-from service.words import dollars, in_place, listed, more_or_fewer, percent, state_name
+from service.supply_chain.estimates import estimates
+from service.words import about, dollars, in_place, listed, more_or_fewer, percent, state_name
 
 SMALLEST_DOLLARS = 500_000
 
@@ -47,13 +48,21 @@ def range_sentence(result: Result) -> str:
     if -summary["jobs_change_worst"] >= SMALLEST_JOBS:
         parts.append(more_or_fewer(summary["jobs_change_worst"], "at work at the low point"))
     ends = "" if total.wide else f" The range is {_ends(total)}."
-    return f"Central estimate: {'; '.join(parts)}.{ends}"
+    return f"Central estimate: {'; '.join(parts)}.{ends}{_in_fact(result)}"
+
+
+def _in_fact(result: Result) -> str:
+    """The plain replay has a known answer."""
+    quality = estimates().quality
+    if not quality or SupplyChainParameters.model_validate(result.parameters).changes():
+        return ""
+    lost = quality.real_april_jobs * float(result.series["baseline_employment"][0])
+    return f" In fact, April had {about(lost)} fewer."
 
 
 def _ends(span: Span) -> str:
     near, far = map(dollars, sorted((span.low, span.high), key=abs))
-    number, _, unit = near.partition(" ")
-    return far if near == far else f"{number if far.endswith(unit) else near} to {far}"
+    return far if near == far else f"{near} to {far}"
 
 
 def _amount(span: Span) -> str:

@@ -36,13 +36,13 @@ class Study:
         same = {"closed": ALL, "closed_days": days, "region": "US", "layoffs": 1.0}
         return cls(parameters.model_copy(update=same))
 
-    def gains(self, tries: Sequence[Reopened]) -> Floats:
+    def gains(self, tries: Sequence[Reopened], wary: bool = False) -> Floats:
         """Millions of dollars, as [try, state]."""
         with heavy_work():
-            return self.loss() - np.array([_losses(self.closure, each) for each in tries])
+            return self.loss() - np.array([_losses(self.closure, each, wary) for each in tries])
 
     def loss(self) -> Floats:
-        return _losses(self.closure, ())
+        return _losses(self.closure, (), False)
 
     def recovery(self) -> Floats:
         """The share of its loss that each state avoids by reopening alone (section 4.3)."""
@@ -53,7 +53,7 @@ class Study:
         with heavy_work():
             stop = time.monotonic() + STEP_SECONDS
             for done, each in enumerate(tries, 1):
-                _losses(self.closure, each)
+                _losses(self.closure, each, False)
                 if time.monotonic() > stop:
                     return done
         return len(tries)
@@ -88,6 +88,6 @@ def split(local_buying: float) -> Structure:
 
 
 @lru_cache(maxsize=1024)
-def _losses(closure: SupplyChainParameters, reopened: Reopened) -> Floats:
+def _losses(closure: SupplyChainParameters, reopened: Reopened, wary: bool) -> Floats:
     checkpoint()
-    return reopening.losses(country(closure.local_buying), closure, closure.closed_days, reopened)
+    return reopening.losses(country(closure.local_buying), closure, reopened, wary)

@@ -13,7 +13,7 @@ from service.words import listed
 
 MID_APRIL = slice(42, 49)
 """The week in which the survey of employment asked."""
-MOST_MISPLACED = {"freight between states": 0.25}
+MOST_MISPLACED = {"freight, given each state's totals": 0.25}
 USUAL_MISPLACED = 0.1
 
 
@@ -66,3 +66,8 @@ def report_fit(report: Report, fitted: SupplyChainEstimates) -> None:
         claim = f"the estimate of {name} misplaces at most {most:.0%} ({share:.1%})"
         lines.append(report.check(share <= most, claim))
     report.paragraph("\n".join(lines))
+    report.paragraph(
+        "Of the freight survey, the network keeps only each sector's decay with distance. Its own "
+        f"flows of goods put {quality.freight_in_all:.0%} of shipments between the wrong states, "
+        f"or {quality.freight_by_sector:.0%} sector by sector."
+    )
