@@ -20,6 +20,7 @@ from benchmarks import (
     reading,
     seir,
     stalls,
+    supply_chain,
     uploads,
 )
 from service.report import Report
@@ -45,6 +46,9 @@ BENCHMARKS = {
     "econ-sir": econ_sir.kernel,
     "econ-sir-ranges": econ_sir.ranges,
     "econ-sir-server": econ_sir.server,
+    "supply-chain": supply_chain.kernel,
+    "supply-chain-pooling": supply_chain.pooling,
+    "supply-chain-server": supply_chain.server,
     "calibration": calibration.calibrations,
     "evidence": calibration.studies,
     "own": own.fits,

@@ -11,7 +11,7 @@ from benchmarks.harness import ROOT
 from benchmarks.measure import Figure
 from service.evidence.catalogue import STUDIES
 
-LIMITS = {"seir": 120, "econ-sir": 600, "federal": 600, "information": 900}
+LIMITS = {"seir": 120, "econ-sir": 600, "federal": 600, "information": 900, "supply-chain": 120}
 
 
 def calibrations() -> Iterator[Figure]:

@@ -21,12 +21,12 @@ class Links(NamedTuple):
     flow: Floats
 
 
-def links_of(network: Network, smallest: float = 0.0) -> Links:
-    """Sales on links no larger than `smallest` become final demand."""
+def links_of(network: Network) -> Links:
+    """If some are then left out, their sales become final demand."""
     states, parts = network.output.shape[1], []
     for s, (trade, recipe) in enumerate(zip(network.trade, network.recipe, strict=True)):
         flow = trade[:, None, :] * recipe[:, None] * network.output
-        origin, user, state = kept = np.nonzero(flow > smallest)
+        origin, user, state = kept = np.nonzero(flow)
         parts.append((s * states + origin, user * states + state, flow[kept]))
     return Links(*map(np.concatenate, zip(*parts, strict=True)))
 

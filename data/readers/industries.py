@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
-import rdata
 
 from data.readers.panels import CODES
+from data.sources import DataError
 from models.arrays import Floats
 from models.states import STATES
 from models.supply_chain.sectors import SECTORS
@@ -198,6 +198,12 @@ def _sector_of_industry(folder: Path) -> pd.DataFrame:
 
 def _r(path: Path) -> Any:
     """The one object in an R file. The parser makes millions more, so the collector is paused."""
+    try:
+        import rdata
+    except ImportError as error:
+        advice = 'This needs rdata. Install it with: pip install -e ".[supply-chain]"'
+        raise DataError(advice) from error
+
     collecting = gc.isenabled()
     gc.disable()
     try:

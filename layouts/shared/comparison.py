@@ -135,10 +135,11 @@ def figure(comparison: Comparison, name: str) -> Figure:
         figures.daily(chart, column, label, line=line)
         for column, (label, line) in zip(chart.columns, styles, strict=False)
     ]
-    yaxis = {"range": _axis(chart, name == "deaths"), "tickformat": "~s", "hoverformat": ",.0f"}
+    span = _axis(chart, name == "deaths")
+    yaxis = {"range": span, "tickformat": "~s", "hoverformat": ",.0f"}
     margin = figures.MARGIN | {"r": 16}
     if name == "output":
-        yaxis |= figures.DOLLARS
+        yaxis |= figures.dollar_ticks(*span)
     layout = figures.timeline(chart, yaxis, showlegend=True, legend=figures.LEGEND, margin=margin)
     return {"data": traces, "layout": layout}
 

@@ -28,8 +28,8 @@ LEGEND = {
 }
 SIGNED = {"tickformat": "+~s", "labelalias": {"+0": "0"}, "zerolinecolor": COLOURS["baseline"]}
 """For an axis of changes."""
-DOLLARS = {"tickformat": "", "exponentformat": "B", "tickprefix": "$"}
-"""For an axis of money, on which a billion is B and not G."""
+DOLLAR_UNITS = ((1e12, "T"), (1e9, "B"), (1e6, "M"), (1e3, "k"), (1, ""))
+MINUS = "\N{MINUS SIGN}"
 LABEL_GAP = 0.11
 """The least distance between two lines' labels, as a share of the axis."""
 
@@ -238,6 +238,18 @@ def mark(label: str, at: tuple[int, int], colour: str, side: str) -> Figure:
         "cliponaxis": False,
         "hoverinfo": "skip",
     }
+
+
+def dollar_ticks(low: float, high: float) -> Figure:
+    """Plotly would write a billion as G, or put the minus after the dollar sign."""
+    rough = max(high - low, 10) / 4
+    power = 10 ** math.floor(math.log10(rough))
+    step = next(size * power for size in (1, 2, 5, 10) if size * power >= rough)
+    values = [step * n for n in range(math.ceil(low / step), math.floor(high / step) + 1)]
+    reach = max(abs(low), abs(high), 1)
+    unit, letter = next(pair for pair in DOLLAR_UNITS if reach >= pair[0])
+    words = [f"{MINUS * (x < 0)}${abs(x) / unit:g}{letter * bool(x)}" for x in values]
+    return {"tickvals": values, "ticktext": words}
 
 
 def progress_bar(done: int, needed: int) -> Figure:

@@ -72,16 +72,16 @@ def banded(chart: Chart, _: Result) -> Figure:
     traces.append(figures.daily(chart, central, "Your scenario", line=line))
     ends = (min(map(min, chart.columns.values())), max(map(max, chart.columns.values())))
     yaxis = {
-        "range": _through_zero(*ends),
-        **_signed(central),
+        **_signed(central, _through_zero(*ends)),
         "hoverformat": "+,.0f",
     }
     margin = figures.MARGIN | {"l": 56, "r": 16}
     return {"data": traces, "layout": figures.timeline(chart, yaxis, margin=margin)}
 
 
-def _signed(column: str) -> Figure:
-    return figures.SIGNED | (figures.DOLLARS if column.startswith("output") else {})
+def _signed(column: str, span: list[float]) -> Figure:
+    ticks = figures.dollar_ticks(*span) if column.startswith("output") else {}
+    return {"range": span, **figures.SIGNED, **ticks}
 
 
 def _through_zero(low: float, high: float) -> list[float]:
@@ -125,8 +125,7 @@ def _tornado(chart: Chart, _: Result) -> Figure:
         ],
         margin={"l": 160, "r": 16, "t": 6, "b": 22},
         xaxis={
-            "range": [min(values) - room, max(values) + room],
-            **_signed(middle),
+            **_signed(middle, [min(values) - room, max(values) + room]),
             "nticks": 5,
             "tickangle": 0,
             "gridcolor": GRID,

@@ -51,9 +51,9 @@ def _control(name: str) -> Control:
 
 def _reopening(panels: Mapping[str, Panel]) -> Component:
     lead = (
-        "Suppose that every state closes as strictly and as long as in your scenario (two weeks, if "
-        "you chose no states). How much of its loss does one state avoid by being open all that "
-        "time, its people spending as usual? And who should open with it? These are central "
+        "Suppose that every state closes as strictly and as long as in your scenario (two weeks, "
+        "if you chose no states). How much of its loss does one state avoid by being open all "
+        "that time, its people spending as usual? And who should open with it? These are central "
         "estimates with no range, and count nothing of the infections that reopening would bring."
     )
     why = alternatives({label: panels[name] for name, (label, _) in MEASURES.items()})

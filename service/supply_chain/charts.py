@@ -111,13 +111,14 @@ def recovery_against(measure: str, result: Result) -> Chart:
     """The paper's Figure 6: recovery with the effect of a state's size taken out."""
     parameters = _parameters(result)
     share = Study.of(parameters).recovery()
-    values = state_measures(split(parameters.local_buying))[measure]
+    measures = state_measures(split(parameters.local_buying))
     size = np.log(country(parameters.local_buying).value_added.sum(axis=0))
     columns = {
         "recovery_given_size": rounded(without(share, size) + share.mean(), 4),
-        measure: rounded(values, 4),
+        measure: rounded(measures[measure], 4),
         "recovery": rounded(share, 4),
         "log_gdp": rounded(size, 4),
+        "internal_trade": rounded(measures["internal_trade"], 4),
     }
     return Chart("state", CODES, columns)
 

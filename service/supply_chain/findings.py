@@ -106,7 +106,7 @@ def _closures(parameters: SupplyChainParameters) -> list[str]:
         ),
         _verdict(
             early[-1] > 0.001,
-            f"those who reopen first do not recover fully ({early[-1]:.1%} below normal a month on)",
+            f"those who reopen first do not recover fully ({early[-1]:.1%} down a month on)",
         ),
         _verdict(
             early[trough:].max() > early[trough] + 0.01,
@@ -146,7 +146,11 @@ def _alone(report: Report, study: Study) -> None:
     loops, upstream, substitutes = (f"{s.value / s.error:+.1f}" for s in joint.values())
     report.paragraph(
         f"With all in one regression, t is {loops} for loops (the paper's: -0.8), {upstream} for "
-        f"upstreamness (-2.9) and {substitutes} for substitutes (+2.5)."
+        f"upstreamness (-2.9) and {substitutes} for substitutes (+2.5).\n\n"
+        + _verdict(
+            joint["upstreamness"].value < -SIGNIFICANT * joint["upstreamness"].error,
+            "upstream states recover less with every other measure held fixed",
+        )
     )
 
 

@@ -51,9 +51,9 @@ def report_fit(report: Report, fitted: SupplyChainEstimates) -> None:
         "The default rules were chosen with these figures in view, so they are no test. The "
         f"network adds {100 * (ours.fall - without.fall):.1f} points to the total, and changes the "
         f"correlations by {ours.states - without.states:+.2f} over states and "
-        f"{ours.sectors - without.sectors:+.2f} over sectors. The sectors missed by most, in points "
-        f"of extra fall, are {listed(worst)}. Employment in mid-April is {jobs:.1%} below normal, "
-        f"against a real {quality.real_april_jobs:.1%}."
+        f"{ours.sectors - without.sectors:+.2f} over sectors. The sectors missed by most, in "
+        f"points of extra fall, are {listed(worst)}. Employment in mid-April is {jobs:.1%} below "
+        f"normal, against a real {quality.real_april_jobs:.1%}."
     )
     drift = 0.0
     for rules in ("critical", "paper"):
@@ -63,7 +63,7 @@ def report_fit(report: Report, fitted: SupplyChainEstimates) -> None:
     lines = [report.check(drift < 1e-9, "with no closure the economy stands still to 1e-9")]
     for name, share in quality.misplaced.items():
         most = MOST_MISPLACED.get(name, USUAL_MISPLACED)
-        claim = f"the estimate of {name} misplaces at most {most:.0%} ({share:.1%})"
+        claim = f"at most {most:.0%} is misplaced of {name} ({share:.1%})"
         lines.append(report.check(share <= most, claim))
     report.paragraph("\n".join(lines))
     report.paragraph(
