@@ -29,7 +29,7 @@ def output(chart: Chart, result: Result) -> Figure:
     depth = min(figures.round_up(max(-1.05 * min(chart.columns["output_total"]), 0.001)), 1)
     figure["layout"]["yaxis"] |= {"range": [-depth, depth / 10], "hoverformat": "+.2%"}
     figure["layout"]["margin"] = figures.MARGIN
-    return _dated(figure, result) | {"grows": True}
+    return _dated(figure, result)
 
 
 def employment(chart: Chart, result: Result) -> Figure:
@@ -37,7 +37,7 @@ def employment(chart: Chart, result: Result) -> Figure:
     normal, _, labels = figure["data"]
     normal["name"] = "Normal"
     labels["text"] = [text.replace("What happened", "Normal") for text in labels["text"]]
-    return _dated(figure, result) | {"grows": True}
+    return _dated(figure, result)
 
 
 def _dated(figure: Figure, result: Result) -> Figure:

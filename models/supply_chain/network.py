@@ -68,13 +68,16 @@ class Country:
     """By sector, the share of final demand that is lost with households as in April 2020."""
 
     @cached_property
-    def customers(self) -> Floats:
-        """Where final buyers live, as shares of [sector, buying state, selling state].
+    def state_gdp(self) -> Floats:
+        return self.value_added.sum(axis=0)
 
-        They are taken to shop as their state's firms do, in proportion to its GDP.
+    @cached_property
+    def market(self) -> Floats:
+        """A seller's final buyers, who live in state d in the share trade * GDP[d] / market.
+
+        So they are taken to shop as their state's firms do, in proportion to its GDP.
         """
-        sales = (self.network.trade * self.value_added.sum(axis=0)).transpose(0, 2, 1)
-        return np.ascontiguousarray(sales / sales.sum(axis=1, keepdims=True))
+        return self.network.trade @ self.state_gdp
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,7 +7,7 @@ import numpy as np
 from models.arrays import Floats
 from models.supply_chain.network import Country
 from models.supply_chain.parameters import SupplyChainParameters
-from models.supply_chain.simulate import Plan, rules_of, shock_of, simulate
+from models.supply_chain.simulate import Plan, rules_of, shock_of, spells
 
 
 def losses(
@@ -21,5 +21,7 @@ def losses(
     closure = np.ones((days, country.jobs.shape[1]))
     closure[:, list(reopened)] = 0
     shock = shock_of(country, Plan(closure, np.ones_like(closure) if wary else closure), parameters)
-    production = simulate(country, rules_of(country, parameters), shock)
-    return ((days - production.sum(axis=0)) * country.value_added).sum(axis=0)
+    made = sum(
+        part.sum(axis=0) for _, part in spells(country, rules_of(country, parameters), shock)
+    )
+    return ((days - made) * country.value_added).sum(axis=0)

@@ -1,5 +1,6 @@
 """From a scenario to each sector's production in each state."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +11,8 @@ from models.supply_chain import kernel
 from models.supply_chain.network import Country, Spring
 from models.supply_chain.parameters import ACTUAL, DAYS, SupplyChainParameters
 from models.supply_chain.sectors import CUTS, SELECTIONS, within
+
+SPELL_DAYS = 15
 
 
 class Plan(NamedTuple):
@@ -55,22 +58,30 @@ def rules_of(country: Country, parameters: SupplyChainParameters) -> kernel.Rule
 
 def spending_of(country: Country, shock: Shock) -> Floats:
     """Final demand over normal, as [day, sector, state]. It follows the buyers' own states."""
-    caution = shock.plan.caution
-    spending = np.ones((len(caution), *country.jobs.shape))
-    for sector in np.flatnonzero(shock.falls):
-        spending[:, sector] -= (shock.falls[sector] * caution).clip(max=1) @ country.customers[
-            sector
-        ]
-    return spending.clip(min=0, out=spending)
+    held_back = _held_back(shock).transpose(1, 0, 2) * country.state_gdp
+    lost = (held_back @ country.network.trade.mT).transpose(1, 0, 2) / country.market
+    return _by_day(shock, (1 - lost).clip(min=0))
+
+
+def spells(country: Country, rules: kernel.Rules, shock: Shock) -> Iterator[tuple[Shock, Floats]]:
+    """A few days of the shock at a time, and their production over normal, as [day, sector, state].
+
+    All the days at once would not fit the processor's cache.
+    """
+    economy = kernel.Economy.at_rest(country.network, rules)
+    for start in range(0, len(shock.plan.closure), SPELL_DAYS):
+        days = (np.array(path[start : start + SPELL_DAYS], order="C") for path in shock.plan)
+        part = shock._replace(plan=Plan(*days))
+        spending = spending_of(country, part)
+        made = np.empty_like(spending)
+        kernel.advance(
+            country.network, rules, part.cuts, part.plan.closure, spending, economy, made
+        )
+        yield part, made
 
 
 def simulate(country: Country, rules: kernel.Rules, shock: Shock) -> Floats:
-    """Production over normal, as [day, sector, state]."""
-    spending = spending_of(country, shock)
-    production, economy = np.empty_like(spending), kernel.Economy.at_rest(country.network, rules)
-    closure = np.array(shock.plan.closure, order="C")
-    kernel.advance(country.network, rules, shock.cuts, closure, spending, economy, production)
-    return production
+    return np.concatenate([production for _, production in spells(country, rules, shock)])
 
 
 def unlinked(country: Country, shock: Shock, other_states_buy_less: bool = False) -> Floats:
@@ -81,8 +92,22 @@ def unlinked(country: Country, shock: Shock, other_states_buy_less: bool = False
     if other_states_buy_less:
         lost = 1 - spending_of(country, shock)
     else:
-        lost = (shock.falls[:, None] * shock.plan.caution[:, None, :]).clip(max=1)
-        lost *= country.customers.diagonal(axis1=1, axis2=2)
+        at_home = country.network.trade.diagonal(axis1=1, axis2=2) * country.state_gdp
+        lost = _held_back(shock) * (at_home / country.market)
     lost *= country.network.final / country.network.output
-    np.maximum(lost, shock.cuts[:, None] * shock.plan.closure[:, None, :], out=lost)
-    return np.subtract(1, lost, out=lost).clip(min=0, out=lost)
+    shut = shock.cuts[:, None] * _distinct(shock).closure[:, None, :]
+    return _by_day(shock, (1 - np.maximum(lost, shut)).clip(min=0))
+
+
+def _held_back(shock: Shock) -> Floats:
+    return np.minimum(shock.falls[:, None] * _distinct(shock).caution[:, None, :], 1)
+
+
+def _distinct(shock: Shock) -> Plan:
+    """The first day alone, if all are alike."""
+    alike = all((path == path[0]).all() for path in shock.plan)
+    return Plan(*(path[:1] for path in shock.plan)) if alike else shock.plan
+
+
+def _by_day(shock: Shock, values: Floats) -> Floats:
+    return values.repeat(len(shock.plan.closure) // len(values), axis=0)

@@ -9,10 +9,11 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse.linalg import LinearOperator, cg
 
 from models.arrays import Floats
 from models.supply_chain.kernel import Network
+
+TOLERANCE, MOST_STEPS = 1e-12, 1000
 
 
 def potentials(network: Network) -> Floats:
@@ -28,22 +29,19 @@ def potentials(network: Network) -> Floats:
     sold, bought = to_customers(np.ones_like(output)), to_suppliers(np.ones_like(output))
     degree = sold + bought
 
-    def laplacian(flat: Floats) -> Floats:
-        phi = flat.reshape(output.shape)
-        return (degree * phi - to_customers(phi) - to_suppliers(phi)).ravel()
-
-    shape = (output.size, output.size)
-    scaling = LinearOperator(shape, lambda flat: flat / degree.ravel(), dtype=float)
-    phi, unfinished = cg(
-        LinearOperator(shape, laplacian, dtype=float),
-        (sold - bought).ravel(),
-        rtol=1e-12,
-        atol=1e-13 * np.linalg.norm(degree),
-        M=scaling,
-    )
-    if unfinished:
-        raise ArithmeticError("The potentials did not converge.")
-    return (phi - phi.mean()).reshape(output.shape)
+    # Conjugate gradients on the Laplacian, scaled by degree. SciPy's would add 11 MB to a worker.
+    phi, unbalanced = np.zeros_like(output), sold - bought
+    step = unbalanced / degree
+    error = np.vdot(unbalanced, step)
+    for _ in range(MOST_STEPS):
+        if error <= TOLERANCE**2 * degree.sum():
+            return phi - phi.mean()
+        pushed = degree * step - to_customers(step) - to_suppliers(step)
+        length = error / np.vdot(step, pushed)
+        phi, unbalanced = phi + length * step, unbalanced - length * pushed
+        last, error = error, np.vdot(unbalanced, unbalanced / degree)
+        step = unbalanced / degree + error / last * step
+    raise ArithmeticError("The potentials did not converge.")
 
 
 class Structure(NamedTuple):

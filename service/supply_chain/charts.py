@@ -112,7 +112,7 @@ def recovery_against(measure: str, result: Result) -> Chart:
     parameters = _parameters(result)
     share = Study.of(parameters).recovery()
     measures = state_measures(split(parameters.local_buying))
-    size = np.log(country(parameters.local_buying).value_added.sum(axis=0))
+    size = np.log(country(parameters.local_buying).state_gdp)
     columns = {
         "recovery_given_size": rounded(without(share, size) + share.mean(), 4),
         measure: rounded(measures[measure], 4),

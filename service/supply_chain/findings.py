@@ -53,7 +53,7 @@ def _verdict(held: bool | np.bool_, claim: str) -> str:
 def _closures(parameters: SupplyChainParameters) -> list[str]:
     """Sections 4.1, 4.2 and C.1, with the seven largest states for Japan's first seven."""
     economy, seven = country(1.0), np.isin(CODES, LARGEST_SEVEN.split("+"))
-    normal = economy.value_added.sum(axis=0)
+    normal = economy.state_gdp
 
     def lost(first: float, rest: float, rest_until: int = 60) -> Floats:
         closure = np.tile(np.where(seven, first, rest), (60, 1))
@@ -129,7 +129,7 @@ def _row(
 
 def _alone(report: Report, study: Study) -> None:
     recovery, measures = study.recovery(), state_measures(split(1.0))
-    size = np.log(country(1.0).value_added.sum(axis=0))
+    size = np.log(country(1.0).state_gdp)
     report.paragraph(
         f"A state avoids from {recovery.min():.0%} ({CODES[recovery.argmin()]}) to "
         f"{recovery.max():.0%} ({CODES[recovery.argmax()]}) of its loss; the median is "
@@ -161,7 +161,7 @@ def _together(report: Report, study: Study) -> None:
     a, b = np.concatenate([first, second]), np.concatenate([second, first])
     relative = gains[np.tile(np.arange(len(pairs)), 2), a] / alone[a]
     measures, economy = split(1.0), country(1.0)
-    size, sales = np.log(economy.value_added.sum(axis=0)), economy.network.flows.sum(axis=0)
+    size, sales = np.log(economy.state_gdp), economy.network.flows.sum(axis=0)
     controls = (size[b], size[b] ** 2, np.log(sales + sales.T)[a, b])
     best, better = relative.argmax(), (relative > 1).mean()
     report.paragraph(

@@ -8,7 +8,7 @@ import numpy as np
 from models.arrays import Floats
 from models.states import STATES
 from models.supply_chain.parameters import SupplyChainParameters
-from models.supply_chain.simulate import planned, rules_of, shock_of, simulate, unlinked
+from models.supply_chain.simulate import planned, rules_of, shock_of, spells, unlinked
 from service.supply_chain.estimates import country, spring
 
 MILLION = 1e6
@@ -37,21 +37,24 @@ def members(region: str) -> Floats:
     return np.array([region in ("US", state) for state in STATES], float)
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=16)  # a scenario and its range
 def _losses(parameters: SupplyChainParameters) -> Losses:
     economy, plan = country(parameters.local_buying), planned(spring(), parameters)
     shock, added = shock_of(economy, plan, parameters), MILLION * economy.value_added
-
-    def shortfall(production: Floats) -> Floats:
-        return np.subtract(1, production, out=production).round(DECIMALS, out=production)
-
-    lost = shortfall(simulate(economy, rules_of(economy, parameters), shock))
-    direct = shortfall(unlinked(economy, shock))
+    output, direct, jobs = [], [], []
+    by_sector, direct_by_sector = np.zeros((2, *added.shape))
+    for part, production in spells(economy, rules_of(economy, parameters), shock):
+        lost, shut = (1 - production).round(DECIMALS), 1 - unlinked(economy, part)
+        output.append(np.einsum("tsd,sd->td", lost, added))
+        direct.append(np.einsum("tsd,sd->td", shut, added))
+        jobs.append(np.einsum("tsd,sd->td", lost, economy.jobs))
+        by_sector += lost.sum(axis=0) * added
+        direct_by_sector += shut.sum(axis=0) * added
     return Losses(
-        output=np.einsum("tsd,sd->td", lost, added),
-        direct=np.einsum("tsd,sd->td", direct, added),
-        jobs=np.einsum("tsd,sd->td", lost, economy.jobs),
+        output=np.concatenate(output),
+        direct=np.concatenate(direct),
+        jobs=np.concatenate(jobs),
         closure=plan.closure,
-        by_sector=lost.sum(axis=0) * added,
-        direct_by_sector=direct.sum(axis=0) * added,
+        by_sector=by_sector,
+        direct_by_sector=direct_by_sector,
     )

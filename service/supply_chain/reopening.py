@@ -72,7 +72,7 @@ def subject(parameters: SupplyChainParameters) -> str:
     """The state that seeks a partner: the place, or else the largest of those that close."""
     if parameters.region in STATES:
         return parameters.region
-    size = country(parameters.local_buying).value_added.sum(axis=0)
+    size = country(parameters.local_buying).state_gdp
     return max(parameters.closing or CODES, key=lambda code: size[CODES.index(code)])
 
 

@@ -34,7 +34,7 @@ UNITS = {
 
 def summarise(parameters: SupplyChainParameters) -> dict[str, float]:
     lost, counted = losses(parameters), members(parameters.region)
-    normal = MILLION * country(parameters.local_buying).value_added.sum(axis=0) @ counted
+    normal = MILLION * country(parameters.local_buying).state_gdp @ counted
     output, direct, jobs = lost.output @ counted, lost.direct @ counted, lost.jobs @ counted
     summary = {
         "output_loss": output.mean() / normal,
@@ -52,7 +52,7 @@ def summarise(parameters: SupplyChainParameters) -> dict[str, float]:
 def run(parameters: SupplyChainParameters) -> Result:
     lost, counted = losses(parameters), members(parameters.region)
     economy, summary = country(parameters.local_buying), summarise(parameters)
-    normal = MILLION * economy.value_added.sum(axis=0)
+    normal = MILLION * economy.state_gdp
     output, jobs = (
         np.full(DAYS, normal @ counted),
         np.full(DAYS, economy.jobs.sum(axis=0) @ counted),
