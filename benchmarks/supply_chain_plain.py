@@ -31,9 +31,13 @@ def links_of(network: Network) -> Links:
     return Links(*map(np.concatenate, zip(*parts, strict=True)))
 
 
+def totals(group: Ints, amounts: Floats, groups: int = 0) -> Floats:
+    return np.bincount(group, amounts, groups).astype(float, copy=False)
+
+
 def ration(owner: Ints, normal: Floats, order: Floats, supply: Floats) -> Floats:
     """Give each order min(order, level * normal), at the level that uses up its owner's supply."""
-    short = np.bincount(owner, order, len(supply)) > supply * (1 + 1e-13)
+    short = totals(owner, order, len(supply)) > supply * (1 + 1e-13)
     if not short.any():
         return order
     claims = np.flatnonzero(short[owner] & (normal > 0))
@@ -57,11 +61,11 @@ def simulate(
     """Capacity, spending and the production returned are [day, sector, state], over normal."""
     (sectors, states), firms, (seller, buyer, flow) = output.shape, output.size, links
     normal = output.ravel()
-    final = normal - np.bincount(seller, flow, firms)
+    final = normal - totals(seller, flow, firms)
     # A shelf is one firm's stock of one input. A route is one supplier's sales to one state.
     shelves, shelf = np.unique(seller // states * firms + buyer, return_inverse=True)
     routes, route = np.unique(seller * states + buyer % states, return_inverse=True)
-    shelf_flow, route_flow = np.bincount(shelf, flow), np.bincount(route, flow)
+    shelf_flow, route_flow = totals(shelf, flow), totals(route, flow)
     shelf_input, shelf_owner = np.divmod(shelves, firms)
     critical = rules.critical[shelf_input, shelf_owner // states]
     shelf_market = shelf_input * states + shelf_owner % states
@@ -70,25 +74,22 @@ def simulate(
     def sell(owner: Ints, usual: Floats, order: Floats, asked: Floats, made: Floats) -> Floats:
         if rules.firms_first:
             return ration(owner, usual, order, made)
-        claims = ((owner, np.arange(firms)), (usual, final), (order, asked))
-        owners, usuals, orders = map(np.concatenate, claims)
-        return ration(owners, usuals, orders, made)[: len(order)]
+        owners = np.append(owner, np.arange(firms))
+        return ration(owners, np.append(usual, final), np.append(order, asked), made)[: len(order)]
 
     stock, rate, production = rules.stock_days * flow, np.ones(firms), []
     for limit, spent in zip(capacity, spending, strict=True):
-        days_left = np.bincount(shelf, stock) / shelf_flow
+        days_left = totals(shelf, stock) / shelf_flow
         gap = rules.stock_days - (stock / flow if literal else days_left[shelf])
         order, asked = flow * np.maximum(0, rate[buyer] + gap / 6), final * spent.ravel()
-        rate = np.minimum(limit.ravel(), (np.bincount(seller, order, firms) + asked) / normal)
+        rate = np.minimum(limit.ravel(), (totals(seller, order, firms) + asked) / normal)
         np.minimum.at(rate, shelf_owner, 1 - critical + critical * days_left)
         if literal:
             delivered = sell(seller, flow, order, asked, rate * normal)
         else:
-            shipped = sell(
-                routes // states, route_flow, np.bincount(route, order), asked, rate * normal
-            )
-            arrived = np.bincount(market, shipped[route] * flow / route_flow[route], firms)
-            shares = ration(shelf_market, shelf_flow, np.bincount(shelf, order), arrived)
+            shipped = sell(routes // states, route_flow, totals(route, order), asked, rate * normal)
+            arrived = totals(market, shipped[route] * flow / route_flow[route], firms)
+            shares = ration(shelf_market, shelf_flow, totals(shelf, order), arrived)
             delivered = shares[shelf] * flow / shelf_flow[shelf]
         used = np.minimum(rate[shelf_owner], days_left) / days_left.clip(min=1e-300)
         stock = stock * (1 - used[shelf]) + delivered

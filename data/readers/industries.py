@@ -154,12 +154,15 @@ def freight(folder: Path) -> dict[int, Floats]:
     kinds = kinds[kinds["SCTG"].isin(table["commodity_code"].astype(int))]  # not crude oil
     kinds["sector"] = _sector_of_industry(folder).idxmax(axis=1).loc[kinds[CODE]].to_numpy()
     return {
-        LINES.index(line): table[table["commodity_code"].astype(int).isin(kinds["SCTG"].loc[rows])]
+        index: table[
+            table["commodity_code"].astype(int).isin(kinds["SCTG"][kinds["sector"] == line])
+        ]
         .pivot_table("weight", "source", "target", "sum")
         .reindex(index=list(STATES), columns=list(STATES))
         .fillna(0.0)
         .to_numpy(float)
-        for line, rows in kinds.groupby("sector").groups.items()
+        for index, line in enumerate(LINES)
+        if line in kinds["sector"].to_numpy()
     }
 
 

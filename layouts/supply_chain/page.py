@@ -72,13 +72,13 @@ def _reopening(panels: Mapping[str, Panel]) -> Component:
 
 def _arrange(panels: Mapping[str, Panel]) -> tuple[list[Component], list[Component]]:
     epidemic = html.A("Replay the epidemic", href="seir")
-    words = ["This page has no epidemic. For the lives that closures save, see ", epidemic, "."]
+    words = "This page has no epidemic. For the lives that closures save, see "
     maps = alternatives({"Spillover": panels["spillover_map"], "All": panels["loss_map"]})
     return (
         [
             panels["output"].render(),
             panels["employment"].render(),
-            html.P(words, className="no-epidemic"),
+            html.P([words, epidemic, "."], className="no-epidemic"),
         ],
         [pair(maps, panels["sectors"]), _reopening(panels), explained(EXPLANATIONS)],
     )

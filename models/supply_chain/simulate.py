@@ -35,7 +35,9 @@ class Shock(NamedTuple):
 def planned(spring: Spring, parameters: SupplyChainParameters) -> Plan:
     day = np.arange(DAYS)[:, None]
     if parameters.closed == ACTUAL:
-        return Plan(1.0 * ((spring.closed <= day) & (day < spring.reopened)), spring.caution)
+        return Plan(
+            ((spring.closed <= day) & (day < spring.reopened)).astype(float), spring.caution
+        )
     closure = 1.0 * (day < parameters.closed_days) * np.isin(list(STATES), parameters.closing)
     return Plan(closure, closure)
 

@@ -116,10 +116,10 @@ class Slope(NamedTuple):
 def regress(outcome: Floats, measure: Floats, *controls: Floats) -> Slope:
     """Least squares on a measure, the controls and a constant, with the usual standard error."""
     y, x = without(outcome, *controls), without(measure, *controls)
-    slope = x @ y / (x @ x)
+    slope = float(x @ y / (x @ x))
     variance = ((y - slope * x) ** 2).sum() / (len(y) - len(controls) - 2)
     spread = np.sqrt((x @ x) * (y @ y))
-    return Slope(slope, np.sqrt(variance / (x @ x)), x @ y / spread if spread else 0.0)
+    return Slope(slope, np.sqrt(variance / (x @ x)), float(x @ y / spread) if spread else 0.0)
 
 
 def without(values: Floats, *controls: Floats) -> Floats:
