@@ -11,7 +11,7 @@ def test_axe_finds_no_serious_violation_and_nothing_sticks_out_of_a_phone(visit,
     if name in PAGES:
         page.click("#pin-add")
         expect(page.locator("#pins tbody th")).to_have_count(1)
-        drawn(page, "pinned_deaths")
+        drawn(page, f"pinned_{PAGES[name].model.toll}")
         page.evaluate("document.querySelectorAll('details').forEach((fold) => (fold.open = true))")
     assert_accessible(page)
     page.set_viewport_size(PHONE)

@@ -18,11 +18,12 @@ def test_the_first_screen_fits_a_laptop_and_every_control_has_its_name(visit, sp
     page = visit(f"/{spec.model.name}")
     for part in ("#headline", ".main-controls", ".first"):
         expect(page.locator(part)).to_be_in_viewport(ratio=0.99)
-    assert page.locator(".first [data-view=deaths_change]:visible").count() == 1
-    for button in page.locator(".first [data-view$=_change]:visible").all():
-        button.click()
-    expect(page.locator("#panel-deaths_change .js-line").first).to_be_attached()
-    expect(page.locator(".first")).to_be_in_viewport(ratio=0.99)
+    if spec.model.toll == "deaths":  # output is drawn as a difference from the start
+        assert page.locator(".first [data-view=deaths_change]:visible").count() == 1
+        for button in page.locator(".first [data-view$=_change]:visible").all():
+            button.click()
+        expect(page.locator("#panel-deaths_change .js-line").first).to_be_attached()
+        expect(page.locator(".first")).to_be_in_viewport(ratio=0.99)
     page.evaluate("""() => {
       document.querySelectorAll("details").forEach((fold) => (fold.open = true));
       document.querySelectorAll(".unused").forEach((control) => control.classList.remove("unused"));

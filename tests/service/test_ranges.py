@@ -17,6 +17,8 @@ from tests.strategies import presets_and_ends
 
 RANGED = [name for name, model in MODELS.items() if model.uncertainty]
 PLACES = ["US", *random.Random(2020).sample(sorted(STATES), 5)]
+ALIKE = ("plan", "supply-chain")
+"""No state has a fit of its own in these, so one stands for all."""
 
 
 def test_every_model_that_is_fitted_to_data_has_a_range():
@@ -26,14 +28,14 @@ def test_every_model_that_is_fitted_to_data_has_a_range():
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "region"),
-    # In the plan model no state has a history of its own, so one stands for all.
-    [(name, region) for name in RANGED for region in PLACES[: 2 if name == "plan" else None]],
+    [(name, region) for name in RANGED for region in PLACES[: 2 if name in ALIKE else None]],
 )
 def test_a_range_holds_every_reading_and_has_width_whenever_the_policy_differs(name, region):
     model, uncertainty = MODELS[name], MODELS[name].uncertainty
+    toll = f"{model.toll}_change"
     for parameters in presets_and_ends(PAGES[name], region):
         result = model.with_ranges(model.run(parameters))
-        central, (low, high) = result.summary["deaths_change"], result.ranges["deaths_change"]
+        central, (low, high) = result.summary[toll], result.ranges[toll]
         assert (high > low) or abs(central) < 1e-6, parameters.changes()
         unclear = low <= -SMALLEST_DEATHS and high >= SMALLEST_DEATHS
         said = model.headline(result)
@@ -46,11 +48,11 @@ def test_a_range_holds_every_reading_and_has_width_whenever_the_policy_differs(n
             summary = model.run(parse(model, settled.changes() | dict(values))).summary
             for figure in summary.keys() & result.ranges.keys():
                 lowest, highest = result.ranges[figure]
-                slack = 1e-3 * (highest - lowest) + (figure in ("deaths_change", "jobs_change"))
+                slack = 1e-3 * (highest - lowest) + (figure in (toll, "jobs_change"))
                 assert lowest - slack <= summary[figure] <= highest + slack, (values, settled)
 
 
-@pytest.mark.parametrize("name", RANGED)
+@pytest.mark.parametrize("name", [name for name in RANGED if MODELS[name].toll == "deaths"])
 def test_presets_and_the_opening_scenario_state_the_supported_effect_of_masks(name):
     model = MODELS[name]
     assert (model.parameters().mask_effect, model.assumed.get("mask_effect")) in (
@@ -66,7 +68,8 @@ def test_the_page_the_brief_the_table_the_workbook_and_the_api_carry_one_range(n
     model = MODELS[name]
     query = to_query(values := model.presets()[1].parameters)
     run = Result.model_validate(client.get(f"/api/v1/run/{name}?{query}").json)
-    ends = list(run.ranges["deaths_change"])
+    toll = f"{model.toll}_change"
+    ends = list(run.ranges[toll])
 
     page = client.post(f"/_answer/{name}", json={"query": query, "edits": [], "ranged": True}).json
     assert (page["headline"], page["range"]) == (model.headline(run), model.range_sentence(run))
@@ -77,14 +80,14 @@ def test_the_page_the_brief_the_table_the_workbook_and_the_api_carry_one_range(n
 
     book = load_workbook(io.BytesIO(client.get(f"/api/v1/run/{name}.xlsx?{query}").data))
     rows = {row[0]: row[1:] for row in book["Ranges"].iter_rows(values_only=True)}
-    assert list(rows["deaths_change"]) == pytest.approx(ends)
+    assert list(rows[toll]) == pytest.approx(ends)
 
     pin = "A;" + ",".join(f"{key}:{value}" for key, value in values.items())
     table = client.get(f"/api/v1/compare/{name}", query_string={"pin": pin}).json
     outcomes = table["scenarios"][0]["outcomes"]
-    assert [outcomes["deaths_change_low"], outcomes["deaths_change_high"]] == ends
-    band = model.charts["deaths_band"](run).columns
-    assert [band["deaths_change_low"][-1], band["deaths_change_high"][-1]] == list(map(round, ends))
+    assert [outcomes[f"{toll}_low"], outcomes[f"{toll}_high"]] == ends
+    band = model.charts[f"{model.toll}_band"](run).columns
+    assert [band[f"{toll}_low"][-1], band[f"{toll}_high"][-1]] == list(map(round, ends))
 
 
 def test_a_script_can_do_without_ranges(client, command):
