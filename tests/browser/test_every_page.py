@@ -89,6 +89,9 @@ def assert_downloads_are_as_drawn(page, spec):
                 assert set(trace["customdata"][1:-1]) == set(table.values())
             elif trace.get("type") == "bar" and "offset" in trace:  # side by side, in order
                 assert trace["y"] == list(table.values())
+            elif "ids" in trace:  # states, against the column that the panel is named for
+                assert dict(zip(trace["ids"], trace["y"], strict=True)) == table
+                assert trace["x"] == [float(row[panel.name]) for row in rows]
             elif panel.name == "frontier":
                 across = "jobs_change" if "jobs_change" in rows[0] else "job_months_lost"
                 assert trace["y"] == [float(row[column]) for row in rows]
