@@ -11,6 +11,7 @@ from werkzeug.wsgi import ClosingIterator
 
 from data.uploads.limits import MAX_BYTES
 from service.effort import RETRY_SECONDS
+from service.web import memory
 from service.web.guards import MAX_BODY_BYTES
 from service.web.lines import Line
 
@@ -95,5 +96,7 @@ class Intake:
 
     def _release(self, line: Line) -> None:
         with self._changed:
-            if self._held.pop(line, 0):
+            if large := self._held.pop(line, 0):
                 self._changed.notify_all()
+        if large:
+            memory.give_back()
