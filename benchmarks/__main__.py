@@ -60,7 +60,11 @@ BENCHMARKS = {
 @click.command()
 @click.argument("names", nargs=-1, type=click.Choice(list(BENCHMARKS)))
 def main(names: tuple[str, ...]) -> None:
-    figures = [figure for name in names or BENCHMARKS for figure in BENCHMARKS[name]()]
+    figures = []
+    for name in names or BENCHMARKS:
+        for figure in BENCHMARKS[name]():
+            click.echo("  ".join(figure.row()), err=True)  # the whole takes many minutes
+            figures.append(figure)
     report = Report()
     report.table(["Measure", "Value", "Target", "Result"], [figure.row() for figure in figures])
     click.echo(report)
