@@ -2,17 +2,21 @@
 
 import logging
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from data import sources
+from service.memory import without_keeping_pandas
 
 if TYPE_CHECKING:
     import pandas as pd
 
 Tables = Mapping[str, "pd.DataFrame"]
 """By series: a row a date, and a column a region."""
+
+Points = dict[tuple[str, str], dict[str, float]]
+"""By series and region, then by ISO date."""
 
 
 def points_from(
@@ -21,7 +25,7 @@ def points_from(
     """A function from a series and a region to its points by ISO date; none without `files`."""
 
     @cache
-    def everything(folder: Path) -> dict[tuple[str, str], dict[str, float]]:
+    def everything(folder: Path) -> Points:
         if not folder.is_dir():
             return {}
         try:
@@ -29,16 +33,20 @@ def points_from(
         except sources.DataError as error:
             logging.getLogger("lockdownlab").warning("Some charts will have no dots. %s", error)
             return {}
-        points = {}
-        for series, table in read(folder).items():
-            days = [str(day.date()) for day in table.index]
-            for region, values in table.items():
-                # A downward revision is not a negative number of deaths: that week has no point.
-                pairs = zip(days, values.tolist(), strict=True)
-                points[series, str(region)] = {day: value for day, value in pairs if value >= 0}
-        return points
+        return without_keeping_pandas(partial(_points, read, folder))
 
     return lambda series, region: everything(sources.data_folder()).get((series, region), {})
+
+
+def _points(read: Callable[[Path], Tables], folder: Path) -> Points:
+    points = {}
+    for series, table in read(folder).items():
+        days = [str(day.date()) for day in table.index]
+        for region, values in table.items():
+            # A downward revision is not a negative number of deaths: that week has no point.
+            pairs = zip(days, values.tolist(), strict=True)
+            points[series, str(region)] = {day: value for day, value in pairs if value >= 0}
+    return points
 
 
 def _deaths_and_jobs(folder: Path) -> Tables:

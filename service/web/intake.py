@@ -10,8 +10,8 @@ from werkzeug.wrappers import Response
 from werkzeug.wsgi import ClosingIterator
 
 from data.uploads.limits import MAX_BYTES
+from service import memory
 from service.effort import RETRY_SECONDS
-from service.web import memory
 from service.web.guards import MAX_BODY_BYTES
 from service.web.lines import Line
 

@@ -13,6 +13,7 @@ from typing import Any
 
 from gunicorn.workers.gthread import ThreadWorker
 
+from service import memory
 from service.settings import stall_seconds
 from service.web.intake import Intake
 from service.web.lines import Line
@@ -82,3 +83,4 @@ def before_fork(arbiter: Any, worker: FairWorker) -> None:
             listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_DEFER_ACCEPT, SILENT_SECONDS)
     # What start-up made lives for ever: collecting it would only pause workers and copy pages.
     gc.freeze()
+    memory.give_back()

@@ -12,6 +12,7 @@ import pytest
 import requests
 
 from benchmarks.harness import ROOT, eventually, running_server
+from service.reported import reported
 
 AS_ON_WINDOWS = (
     "from app import create_app; from service import serving, settings;"
@@ -89,3 +90,16 @@ def test_entry_points_limit_threads_before_numpy_loads(entry):
     script = f"import {entry}, psutil; print(psutil.Process().num_threads())"
     unset = {name: value for name, value in os.environ.items() if "NUM_THREADS" not in name}
     assert subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, env=unset) == b"1\n"
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="Only there is a process safely copied.")
+def test_a_server_has_the_reported_dots_without_carrying_pandas(data_folder):
+    script = """
+import sys, app
+from service.reported import reported
+app.create_app()
+print(len(reported("deaths_total", "US")), "pandas" in sys.modules)
+"""
+    said = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True)
+    assert said.split()[-2:] == [str(len(reported("deaths_total", "US"))), "False"]
+    assert reported("deaths_total", "US")["2020-05-31"] == pytest.approx(107_000, rel=0.05)
