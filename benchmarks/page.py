@@ -29,7 +29,11 @@ NETWORK = {
     "downloadThroughput": 1.25e6,
     "uploadThroughput": 1.25e6,
 }
-NO_SKETCH = "export const sketch = () => false;"
+LEFT_OUT = {
+    "sketch.js": "export const sketch = () => false;",
+    "ahead.js": "export class Ahead { constructor(ask) { this.answer = ask; } guess() {} }",
+}
+"""Scripts that do without a way of being quick."""
 
 
 def sliders() -> Iterator[Figure]:
@@ -46,7 +50,7 @@ def slider_figures(chromium: Browser, url: str, *names: str) -> Iterator[Figure]
     for name in names or (*PAGES, "own"):
         with _opened(chromium, url, name) as page:
             waits = _key_to_paint(page)
-            wait, target = statistics.median(waits), 50 if name == "seir" else 80
+            wait, target = statistics.median(waits), 50 if name in ("seir", "plan") else 80
             yield Figure(f"{name}: key press to paint", wait, "ms", at_most=target)
             yield Figure(f"{name}: nine in ten within", statistics.quantiles(waits, n=10)[-1], "ms")
             if page.locator("#range").count():
@@ -55,8 +59,11 @@ def slider_figures(chromium: Browser, url: str, *names: str) -> Iterator[Figure]
             least = 25 if name == "seir" else None
             yield Figure(f"{name}: frames in a drag", frames, "a second", at_least=least)
             yield Figure(f"{name}: ranges asked for in it", ranges, "requests", at_most=0)
+        with _opened(chromium, url, name, without="ahead.js") as page:
+            unguessed = statistics.median(_key_to_paint(page))
+        yield Figure(f"{name}: to paint with nothing asked ahead", unguessed, "ms")
         if name == "seir":
-            with _opened(chromium, url, name, sketching=False) as page:
+            with _opened(chromium, url, name, without="sketch.js") as page:
                 full = statistics.median(_key_to_paint(page))
             yield Figure("seir: key press to paint by full redraw", full, "ms")
             yield Figure("seir: the sketch's share of that", wait / full, "ratio", at_most=1 / 3)
@@ -80,16 +87,16 @@ def _watched(chromium: Browser) -> Iterator[Page]:
 
 
 @contextmanager
-def _opened(chromium: Browser, url: str, name: str, sketching: bool = True) -> Iterator[Page]:
+def _opened(chromium: Browser, url: str, name: str, without: str = "") -> Iterator[Page]:
     """A page's example, once it is at rest. That of seir is run over the whole period."""
     example = dict(PAGES[name].example) if name in PAGES else {}
     if name == "seir":
         del example["end"]
     with _watched(chromium) as page:
         page.add_init_script(WATCH)
-        if not sketching:
-            script = {"body": NO_SKETCH, "headers": {"Content-Type": "text/javascript"}}
-            page.route("**/sketch.js", lambda route: route.fulfill(**script))
+        if without:
+            script = {"body": LEFT_OUT[without], "headers": {"Content-Type": "text/javascript"}}
+            page.route(f"**/{without}", lambda route: route.fulfill(**script))
         page.goto(f"{url}/{name}?{to_query(example)}")
         page.unroute_all()  # or every request would be slowed
         if name == "own":

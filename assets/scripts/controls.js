@@ -15,6 +15,12 @@ function label(place) {
   }
 }
 
+// One more step the same way, and the step back.
+function neighbours({ ariaValueNow, ariaValueMin, ariaValueMax }, before) {
+  const onwards = Number((2 * ariaValueNow - before).toFixed(9));
+  return [onwards, before].filter((value) => value >= Number(ariaValueMin) && value <= Number(ariaValueMax));
+}
+
 // Puts a new page, as layouts/shared/prerender.py gives it, in `place`. Dash first lets go of the old one.
 export async function replacePage(place, { html, sliders }) {
   await whenDrawn("#page");
@@ -30,9 +36,11 @@ export class Controls {
   #states = new Map(); // each control's part of the last reply
   #shown = new Map(); // each control's props, as last seen or set
   #touched; // the control that the user last pressed
+  #byArrow = false; // whether that was with an arrow key
   #held = false;
 
-  // `edit` gets a control's name, its value and `{ sliding }`. `drag` is told when a slider is taken and let go,
+  // `edit` gets a control's name, its value and `{ sliding, next }`, where `next` lists the values that another
+  // arrow key would give. `drag` is told when a slider is taken and let go,
   // and `drawn` when Dash has drawn some, which may be after the first reply.
   constructor(root, { edit, drag, drawn }) {
     this.#edit = edit;
@@ -47,8 +55,9 @@ export class Controls {
       });
     }
     label(root);
-    const touch = ({ target }) => {
+    const touch = ({ target, key }) => {
       this.#touched = target.closest(".control");
+      this.#byArrow = Boolean(key?.startsWith("Arrow"));
     };
     const hold = (held) => {
       if (held === this.#held) return;
@@ -61,7 +70,7 @@ export class Controls {
     // As quick as a slider's, the reply to a tile does not wait for the range.
     for (const grid of all(".tiles", root)) watchTiles(grid, (value) => this.#changed(grid, value, true));
     root.addEventListener("change", ({ target }) => {
-      if (target.matches(".control select, .control [type=text]")) this.#changed(target, target.value, false);
+      if (target.matches(".control select, .control [type=text]")) this.#changed(target, target.value);
     });
   }
 
@@ -102,15 +111,16 @@ export class Controls {
     for (const { oldValue, target } of records) {
       if (oldValue === null || !this.#touched?.contains(target)) continue;
       const value = Number(target.ariaValueNow);
-      if (value !== this.#shown.get(nameOf(target))?.value) this.#changed(target, value, true);
+      const next = this.#byArrow ? neighbours(target, Number(oldValue)) : [];
+      if (value !== this.#shown.get(nameOf(target))?.value) this.#changed(target, value, { sliding: true, next });
     }
     for (const { type, target } of records) if (type === "childList") label(target);
     if (records.some(({ target }) => target.matches(".slot"))) setTimeout(this.#drawn);
   }
 
-  #changed(target, value, sliding) {
+  #changed(target, value, how) {
     const name = nameOf(target);
     this.#shown.set(name, { ...this.#shown.get(name), value });
-    this.#edit(name, value, { sliding });
+    this.#edit(name, value, how);
   }
 }

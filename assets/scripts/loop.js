@@ -1,5 +1,6 @@
 // The browser's half of callbacks/dashboard.py. One request is in flight and newer edits wait for
 // its reply, so that a drag repaints as fast as the machine allows and always ends on its last value.
+import { Ahead } from "./ahead.js";
 import { Parts } from "./parts.js";
 
 const BUSY_MS = 150; // a slider's reply is mostly quicker, and marking the wait would slow it
@@ -11,10 +12,12 @@ export class Loop {
   latest; // the reply that is on the page
 
   #ask;
+  #ahead;
   #page;
   #parts = new Parts();
   #edits = new Map(); // made since the last request, oldest first
   #sliding = false; // whether a slider made any of them
+  #nextEdits = []; // those that the last one is likely to be followed by
   #inFlight = null; // the request
   #dragging = false;
   #fetchingFor;
@@ -27,6 +30,7 @@ export class Loop {
   constructor(query, ask, page) {
     this.query = query;
     this.#ask = (question) => ask({ query: this.query, edits: [], ...question });
+    this.#ahead = new Ahead(ask);
     this.#page = page;
   }
 
@@ -46,7 +50,8 @@ export class Loop {
   }
 
   // A slider's reply comes without its range, which would slow it. The range follows a pause.
-  edit(name, value, { sliding = false } = {}) {
+  edit(name, value, { sliding = false, next = [] } = {}) {
+    this.#nextEdits = next.map((likely) => [name, likely]);
     this.#edits.delete(name);
     this.#edits.set(name, value);
     this.#sliding ||= sliding;
@@ -71,8 +76,7 @@ export class Loop {
     const [edits, sliding] = [[...this.#edits], this.#sliding];
     [this.#edits, this.#sliding] = [new Map(), false];
     const busyTimer = sliding ? setTimeout(this.#page.busy, BUSY_MS, true) : this.#page.busy(true);
-    const charts = this.latest ? this.#page.onScreen() : null;
-    this.#inFlight = this.#ask({ edits, charts, ranged: !sliding, held: this.#parts.digests });
+    this.#inFlight = this.#ahead.answer(this.#question(edits, sliding));
     const reply = this.#parts.joined(await this.#inFlight);
     clearTimeout(busyTimer);
     this.#page.busy(false);
@@ -97,6 +101,11 @@ export class Loop {
     else this.#page.error(reply.error);
   }
 
+  #question(edits, sliding) {
+    const charts = this.latest ? this.#page.onScreen() : null;
+    return { query: this.query, edits, charts, ranged: !sliding, held: this.#parts.digests };
+  }
+
   #replied(reply, sliding) {
     this.#page.error(reply.error);
     this.query = reply.query ?? this.query;
@@ -106,6 +115,7 @@ export class Loop {
       this.latest = reply;
       this.#page.answer(reply, { isFirst, sliding });
     }
+    if (this.idle) this.#ahead.guess(this.#nextEdits.map((edit) => this.#question([edit], true)));
     this.#awaitRange(RANGE_PAUSE_MS);
   }
 

@@ -146,3 +146,26 @@ def test_a_drag_ends_on_its_last_value_as_a_fresh_page_draws_it(visit, site, nam
         for each in (page, fresh)
     )
     assert ours == right
+
+
+@pytest.mark.parametrize(("key", "steps"), [("ArrowRight", 2), ("ArrowLeft", 0)])
+def test_a_second_arrow_key_is_answered_without_the_server(visit, site, key, steps):
+    page = visit("/seir?orders_strength=0.5")
+    drawn(page, PAGES["seir"].panels[0].name)
+    page.evaluate("performance.now = () => 0")  # so that a busy machine is not too slow to guess
+    handle = slider(page, "orders_strength")
+    with page.expect_response(
+        lambda reply: (
+            (reply.request.post_data_json or {}).get("edits") == [["orders_strength", 0.5]]
+        )
+    ) as step_back:
+        handle.press("ArrowRight")
+    step_back.value.finished()
+    step = float(handle.get_attribute("aria-valuenow")) - 0.5
+    page.evaluate("() => { window.fetch = () => new Promise(() => {}); }")
+    handle.press(key)
+    value = round(0.5 + steps * step, 9)
+    expect(page).to_have_url(re.compile(rf"orders_strength={value}\b"))
+    fresh = visit(page.url.removeprefix(site))
+    for part in ("#readout-orders_strength", "#command"):
+        expect(page.locator(part)).to_have_text(fresh.locator(part).text_content())
