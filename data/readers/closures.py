@@ -15,6 +15,7 @@ SPELLS: dict[str, tuple[tuple[str, str], ...]] = {
     "staff_masks": (("FM_EMP", "FM_END"),),
     "business": (("CLBSNS", "END_BSNS"),),
     "dining": (("CLREST", "ENDREST"), *RECLOSED["restaurants"]),
+    "first_dining": (("CLREST", "ENDREST"),),
     "bars": (("CLOSEBAR", "END_BRS"), *RECLOSED["bars"]),
     "gyms": (("CLGYM", "ENDGYM"), *RECLOSED["gyms"]),
     "cinemas": (("CLMOVIE", "END_MOV"), *RECLOSED["cinemas"]),

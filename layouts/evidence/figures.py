@@ -10,8 +10,10 @@ from service.evidence import tables
 from service.evidence.study import METHODS, Finding, Study
 
 OURS, THEIRS = COLOURS["scenario"], MUTED
-APART = 0.22
+APART = 0.2
 """Between our line and the paper's, in rows."""
+BELOW = 0.4
+"""From our line to the rule under its row."""
 
 
 def effects_figure(study: Study, finding: Finding, method: str) -> Figure:
@@ -47,6 +49,7 @@ def effects_figure(study: Study, finding: Finding, method: str) -> Figure:
         yaxis={"range": [len(chart.keys) - 0.55, -0.65], "visible": False, "fixedrange": True},
         margin={"l": 10, "r": 10, "t": 28, "b": 40},
         annotations=[*_labels(finding), *_sides(finding)],
+        shapes=[_rule(y + BELOW) for y in range(len(chart.keys) - 1)],
         hovermode="closest",
         showlegend=True,
         legend=figures.LEGEND,
@@ -79,6 +82,12 @@ def _dots(
         },
         "hovertemplate": "%{x:+.1f} (%{customdata[0]:+.1f} to %{customdata[1]:+.1f})",
     }
+
+
+def _rule(y: float) -> Figure:
+    """Without it, a label could be read as that of the line above."""
+    across = {"xref": "paper", "x0": 0, "x1": 1, "y0": y, "y1": y}
+    return {"type": "line", "layer": "below", "line": {"color": GRID, "width": 1}, **across}
 
 
 def _labels(finding: Finding) -> list[Figure]:

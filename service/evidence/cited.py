@@ -27,6 +27,10 @@ MASKS = Citation(
     "evidence#masks",
     "Transmission fell a little after them, but it was falling already.",
 )
+DOUBTS = {
+    "home": " At 6 weeks the answer turns on two states' dates, and March's orders are not tested.",
+    "restaurants": " At 6 weeks the paper's method does find slower growth.",
+}
 
 
 def citations(question: str) -> list[Citation]:
@@ -57,7 +61,7 @@ def _order(order: str) -> Citation:
         f"From {PERIOD}, weekly growth in county deaths was {points(row.ours['paper'].value)} "
         f"{finding.choices['weeks']} weeks after a week under {NAMED[order]}; a stricter method "
         f"gives anything from {points(low)} to {points(high)}. "
-        f"Verdict: {row.verdict}.",
+        f"Verdict: {row.verdict}.{DOUBTS.get(order, '')}",
     )
 
 

@@ -32,7 +32,7 @@ def validate(study: Study) -> Report:
 
 def _report(study: Study, report: Report, estimates: StudyEstimates) -> None:
     report.heading(f"{study.name}: {study.question}")
-    report.paragraph(f"After {study.paper}. {study.caution}")
+    report.paragraph(f"{study.claim} {study.caution}")
     report.paragraph("\n".join(f"- {METHODS[key]}: {text}" for key, text in study.methods.items()))
     report.paragraph(
         f"Figures are {study.units}, with standard errors in brackets. A star marks a miss: a "

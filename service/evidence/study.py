@@ -148,6 +148,8 @@ class Study:
     label: str
     question: str
     paper: str
+    claim: str
+    """What the paper concluded."""
     choices: Mapping[str, Choice]
     methods: Mapping[str, str]
     """What each does, in plain words."""

@@ -75,6 +75,7 @@ def document(study: Study, given: Mapping[str, Any]) -> dict[str, Any]:
     findings, methods = matching(study, given)
     causes = dict.fromkeys(miss for finding in findings for miss in study.misses(finding))
     return described(study) | {
+        "paper": study.claim,
         "headline": study.sentence(lead),
         "verdict": lead.verdict,
         "verdict_for": lead.choices,

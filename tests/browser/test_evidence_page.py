@@ -33,6 +33,7 @@ def test_each_question_opens_on_one_verdict_and_one_chart_whose_labels_fit(visit
         expect(page.locator(f"#{study} .verdict:visible b")).to_have_text(["Fragile"])
         expect(page.locator(f"#{study} {DRAWN}:visible")).to_have_count(1)
         expect(page.locator(f"#{study} .weakness")).to_contain_text("not causes")
+        expect(page.locator(f"#{study} .claim")).to_contain_text("(2020)")
     expect(page.locator("#spending .weakness")).to_contain_text("US data stands in")
     boxes = page.eval_on_selector_all(
         ".annotation-text", "(all) => all.map((text) => text.getBoundingClientRect().toJSON())"

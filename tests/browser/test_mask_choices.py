@@ -1,4 +1,4 @@
-"""The evidence on masks: on their control, and on "Can I trust this?"."""
+"""The evidence on masks: on their control, and on "What the record shows"."""
 
 import csv
 import io

@@ -5,7 +5,17 @@ from collections.abc import Mapping
 
 from data.estimates.evidence import StudyEstimates
 from service.evidence.food import paper
-from service.evidence.study import MISS, Choice, Finding, Published, Study, Term, View
+from service.evidence.study import (
+    MISS,
+    Choice,
+    Finding,
+    Published,
+    Row,
+    Study,
+    Term,
+    View,
+    interval,
+)
 from service.evidence.words import with_error
 from service.report import Report
 
@@ -31,9 +41,7 @@ def view(outcome: str) -> View:
         for (level, label), printed in zip(LEVELS.items(), paper.OUTCOMES[outcome][2:], strict=True)
     }
     title = name if outcome in EVERYONE else f"Reason for lacking food: {name.lower()}"
-    return View(
-        title, "% change in the odds, against states still closed", terms, direction=direction
-    )
+    return View(title, "% change in the odds, against before reopening", terms, direction=direction)
 
 
 def percent(log_odds: float) -> float:
@@ -51,7 +59,9 @@ def with_reopening(finding: Finding) -> str:
         return f"{abs(value)}% {'lower' if value < 0 else 'higher'}" if value else "the same"
 
     outcome, loose = finding.choices["outcome"], finding.found("paper")
-    among = "" if outcome in EVERYONE else "among those short of food, "
+    among = (
+        "" if outcome in EVERYONE else "among those who lacked enough food or the kinds wanted, "
+    )
     text = (
         f"By the paper's method, {among}the odds of {OUTCOMES[outcome][1]} were "
         f"{change('moderate', 'paper')} once a state had partly reopened, and "
@@ -59,11 +69,18 @@ def with_reopening(finding: Finding) -> str:
     )
     if finding.found("stricter"):
         text += " Against other states in the same week, a link is clear."
+    elif any(_is_ruled_out(finding.rows[level]) for level in loose):
+        text += " Against other states in the same week, the link vanishes."
     elif loose:
-        text += " Against other states in the same week, no clear link remains."
+        text += " Against other states in the same week, the link is weaker, and may be chance."
     else:
         text += " Neither method can tell that from chance."
     return text
+
+
+def _is_ruled_out(row: Row) -> bool:
+    low, high = interval(row.ours["stricter"])
+    return not low < row.ours["paper"].value < high
 
 
 def _nationwide(outcome: str, facts: Mapping[str, float]) -> str:
@@ -71,7 +88,8 @@ def _nationwide(outcome: str, facts: Mapping[str, float]) -> str:
         short = [share for name, share in facts.items() if name.startswith("not_enough")]
         return (
             f"Each week from late April to late June 2020, {min(short):.0%} to {max(short):.0%} of "
-            "adults lacked enough to eat, and the reasons moved nationwide from shelves to money."
+            "adults lacked enough to eat. Most named the cost, and by June fewer named empty "
+            "shelves."
         )
     if f"{outcome}_1" in facts:
         first, last = facts[f"{outcome}_1"], facts[f"{outcome}_8"]
@@ -87,23 +105,25 @@ def other_misses(finding: Finding) -> list[str]:
         for method in ("no_controls", "no_states")
     )
     return [
-        "A simpler estimate, not drawn, which ignores households' traits. The paper has the odds "
-        f"{-percent(paper.NO_CONTROLS[1][0]):.0f}% lower in mostly reopened states; we get "
-        f"{ours:.0f}% from the same answers. It may have compared across states, and not within "
-        f"them as it says: that gives its margins of error, and {pooled:.0f}%. It also prints "
-        "states' restrictions for only four weeks of eight, so ours for the rest may differ."
+        "With no allowance for households' traits (not drawn), the paper has the odds "
+        f"{-percent(paper.NO_CONTROLS[1][0]):.0f}% lower in mostly reopened states, and we have "
+        f"{ours:.0f}%. That figure may lack the allowance for states that the paper lists: without "
+        f"it we have {pooled:.0f}%, and the paper's margins of error. Our dates of reopening after "
+        "week 4, which it does not print, may also differ."
     ]
 
 
 def notes(estimates: StudyEstimates) -> list[str]:
     facts = estimates.facts
     return [
-        "Short of food means lacking enough, or, far more often, lacking the kinds wanted. "
+        "Food insecurity here means lacking enough, or, far more often, lacking the kinds wanted. "
         "The odds are those of a worse answer, on the survey's scale of four.",
-        "Across the country the reasons moved from shelves to money. Of those short of food, "
+        "Across the country the reasons moved from shelves to money. Of all who lacked either, "
         f"{facts['stores_1']:.0%} named empty shelves in the first week and "
         f"{facts['stores_8']:.0%} in the last; {facts['afford_1']:.0%} and then "
-        f"{facts['afford_8']:.0%} named the cost.",
+        f"{facts['afford_8']:.0%} named the cost. Among those without enough, cost led from the "
+        f"start: {facts['hungry_afford_1']:.0%} and then {facts['hungry_afford_8']:.0%} named it, "
+        f"and {facts['hungry_stores_1']:.0%} and then {facts['hungry_stores_8']:.0%} the shelves.",
         f"Nearly all states reopened within a month: {facts['major_2']:.0%} of adults were under "
         f"major restrictions in week 2 and {facts['major_4']:.0%} in week 4. So little is left to "
         "tell reopening from the calendar.",
@@ -156,9 +176,11 @@ FOOD = Study(
     label="Reopening and food",
     question="Did the lack of food, or its reasons, change when states reopened?",
     paper="Luong (2020), Reopening the economy and food security",
+    claim="Luong (2020) concluded that reopening made US households less likely to lack food, and "
+    "filled the shelves, but made food harder to afford.",
     choices={"outcome": Choice("Outcome", {k: v[0] for k, v in OUTCOMES.items()}, "insecurity")},
     methods={
-        "paper": "Compares like households in the same state, before and after it reopened. Its "
+        "paper": "Compares similar households in the same state, before and after it reopened. Its "
         "intervals treat answers as independent.",
         "stricter": "Also sets aside what changed everywhere from week to week, and its intervals "
         "allow for whole states moving at once.",

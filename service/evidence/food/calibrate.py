@@ -71,12 +71,19 @@ def _marks(level: pd.Series | np.ndarray) -> dict[str, pd.Series | np.ndarray]:
 
 
 def facts(table: pd.DataFrame) -> dict[str, float]:
-    """Each week's share of adults without enough to eat, and of reasons among those asked."""
+    """Each week's share of adults without enough to eat, and of reasons among those asked.
+
+    Most of those asked had enough, but not the kinds wanted, so the others' are also given apart.
+    """
     cells = table[table["WEEK"] <= CODED].drop_duplicates(["WEEK", "state"])
     found = {"responses": len(table), "list_agrees": (cells["level"] == cells["listed"]).mean()}
     answers = {
         "not_enough": (table["CURFOODSUF"] >= NOT_ENOUGH).where(table["CURFOODSUF"].notna()),
         **{name: table[OUTCOMES[name][0]] for name in ("afford", "stores")},
+        **{
+            f"hungry_{name}": table[OUTCOMES[name][0]].where(table["CURFOODSUF"] >= NOT_ENOUGH)
+            for name in ("afford", "stores")
+        },
         "major": table["level"] < MODERATE,
     }
     for name, answer in answers.items():

@@ -3,6 +3,7 @@
 from data.estimates.evidence import StudyEstimates
 from service.evidence.restrictions import paper
 from service.evidence.study import Choice, Finding, Published, Row, Study, Term, View, interval
+from service.evidence.words import points, with_error
 from service.report import Report
 from service.words import listed
 
@@ -29,12 +30,15 @@ PERIOD = "May to August 2020"
 LOCAL = "Only statewide orders are dated here, where the authors also had counties' own."
 CAUSES = {
     "masks": LOCAL,
-    "restaurants": "Another team's list dates these, and only on Fridays.",
+    "restaurants": "Two public lists disagree on when they reopened, and at 4 weeks the sign "
+    "depends on which is followed.",
     "home": "The public list keeps California's and New Mexico's orders on all summer, after they "
-    "had been eased, and misses counties' own.",
+    "had been eased. Ending them in May gives about the paper's figure for all counties "
+    "at 6 weeks.",
     "staff_masks": "The paper counts recommendations too; the public list has only mandates.",
-    "bars": "Most reversed reopenings were closures of bars, so the two rows are hard to part. "
-    "The paper also holds fixed limits on gatherings and phases of reopening, not dated here.",
+    "bars": "Most reversed reopenings were closures of bars, so the two rows are hard to part: "
+    "without that row, the link at 4 weeks is gone. The paper also allows for limits on "
+    "gatherings and phases of reopening, which are not dated here.",
     "gyms": "The public list has one reopening date for each state, which is late where counties "
     "reopened in turn.",
     "salons": "The public list gives no closing date, so that of other businesses stands in.",
@@ -42,6 +46,16 @@ CAUSES = {
     "first reopened anything.",
     "reversed": "Here any second closure counts for as long as it lasted, even of bars in a few "
     "counties, so it is about three times as common as the paper's.",
+}
+RESTAURANT_LISTS = {
+    "paper": "Counties' list, with its missed reopenings mended (drawn)",
+    "county_list": "Counties' list, as published",
+    "state_list": "States' list",
+    "earlier_list": "The earlier reopening of the two",
+}
+CHECKS = RESTAURANT_LISTS | {
+    "home_eased": "Two states' long stay-at-home orders end in May",
+    "no_reversed": "Without reversed reopenings",
 }
 
 
@@ -85,7 +99,7 @@ def sentence(finding: Finding) -> str:
         text += f" The paper itself found the reverse for {_named(reverse)}."
     if finding.verdict == "not found" and (loose or strict):
         text += " Neither method finds a link for the main orders, in bold."
-    if int(finding.choices["weeks"]) < 4:
+    if int(finding.choices["weeks"]) not in paper.LATE:
         text += " A link this soon probably reflects earlier orders, or a trend already under way."
     elif strict:
         text += f" With {len(paper.ORDERS)} orders tested, one may pass by chance."
@@ -103,13 +117,14 @@ def _confirmed(finding: Finding, loose: list[str], strict: list[str]) -> str:
     if kept:
         text = f"The stricter method confirms {'only ' * (kept != loose)}{_named(kept)}"
     else:
-        text = f"The stricter method {'confirms none' if loose[1:] else 'does not confirm it'}"
+        text = f"The stricter method {'confirms none' if loose[1:] else 'does not confirm this'}"
     unclear = len(loose) - len(kept) - len(against)
     if against:
         rest = ", and is too imprecise to tell for the rest" * bool(unclear)
         return f"{text}: it leans the other way for {_named(against)}{rest}."
     which = "the rest" if kept else "them" if loose[1:] else "it"
-    return text + f", but is too imprecise to rule {which} out" * bool(unclear) + "."
+    joined = "and" if kept else "but"
+    return text + f", {joined} is too imprecise to rule {which} out" * bool(unclear) + "."
 
 
 def _leans_the_other_way(row: Row) -> bool:
@@ -123,18 +138,30 @@ def _is_reverse_of_paper(row: Row) -> bool:
 
 
 def other_misses(finding: Finding) -> list[str]:
-    weeks, counties = finding.choices["weeks"], finding.choices["counties"]
-    if counties == "neighbours" and int(weeks) >= 4 and "home" not in finding.found("paper"):
-        told = "The paper's text reports a clear link in these counties, and we find none."
-        return [f"{paper.ORDERS['home']}. {told} {CAUSES['home']}"]
-    return []
+    """Main orders that the paper finds and we do not, though the two figures are not far apart."""
+    is_late = int(finding.choices["weeks"]) in paper.LATE
+    lost = []
+    for order in MAIN:
+        row = finding.rows[order]
+        # Table 6's row for staying home could not be read, but the text reports it.
+        is_clear = row.term.published.interval[1] < 0 if row.term.published else is_late
+        if is_clear and not row.is_found("paper") and not row.is_miss:
+            told = "The paper's link is clear, and ours by its method is not."
+            lost.append(f"{row.term.label}. {told} {row.term.cause}")
+    return lost
 
 
 def notes(estimates: StudyEstimates) -> list[str]:
     facts = estimates.facts
     rows = [row for row in estimates.coefficients if row.method == "paper" and "all" in row.view]
     widening = sum(row.error_by_state / row.error for row in rows) / len(rows)
+    dining = [estimates.find("4 all", method, "restaurants").value for method in RESTAURANT_LISTS]
+    eased = estimates.find("6 all", "home_eased", "home").value
     return [
+        f"Dates matter. By the paper's method, growth 4 weeks after restaurant closures is from "
+        f"{points(min(dining))} to {points(max(dining))}, by how two public lists are combined. "
+        f"Growth 6 weeks after stay-at-home orders is {points(eased)} if California's and New "
+        "Mexico's end in May. The link with masks hardly moves.",
         f"A county counts from six weeks after its first death, so only "
         f"{facts['share_before_may']:.1%} of the rows are from before May. Orders are told apart "
         "mostly by when they were lifted, or brought back.",
@@ -144,7 +171,7 @@ def notes(estimates: StudyEstimates) -> list[str]:
         "a state that closed again because cases were soaring counts against the closure.",
         "The paper treats counties as independent, but most orders were statewide. Allowing for "
         f"that makes the intervals {widening:.1f} times as wide on average.",
-        f"{len(paper.ORDERS)} orders are tested at {len(paper.HORIZONS)} horizons, so about one "
+        f"Of {len(paper.ORDERS)} orders tested at {len(paper.HORIZONS)} horizons, about one "
         "would pass the stricter method by chance, and more the paper's. Trust a link less if it "
         "shows at one horizon only.",
         "The stricter method is no proof either way. It leaves little to compare, so its intervals "
@@ -160,6 +187,7 @@ def notes(estimates: StudyEstimates) -> list[str]:
 
 def report(out: Report, estimates: StudyEstimates) -> None:
     facts = estimates.facts
+    _report_checks(out, estimates)
     out.heading("restrictions: the sample")
     means = {
         "growth_mean": "Weekly growth, mean",
@@ -183,10 +211,21 @@ def report(out: Report, estimates: StudyEstimates) -> None:
     is_close = abs(facts["rows"] / paper.SAMPLE["rows"] - 1) <= 0.02
     checks = [out.check(is_close, "the sample is within 2% of the paper's")]
     for order in MAIN[:2]:
-        values = [estimates.find(f"{weeks} all", "paper", order).value for weeks in (4, 6)]
+        values = [estimates.find(f"{weeks} all", "paper", order).value for weeks in paper.LATE]
         claim = f"{NAMED[order]} have the paper's sign at 4 and 6 weeks"
         checks.append(out.check(max(values) < 0, claim))
     out.paragraph("\n".join(checks))
+
+
+def _report_checks(out: Report, estimates: StudyEstimates) -> None:
+    orders = (*MAIN, "bars")
+    for weeks in paper.LATE:
+        out.heading(f"restrictions: other datings, by the paper's method, {_later(str(weeks))}")
+        rows = [
+            [label, *(with_error(estimates.find(f"{weeks} all", method, k)) for k in orders)]
+            for method, label in CHECKS.items()
+        ]
+        out.table(["Dating", *(NAMED[order].capitalize() for order in orders)], rows)
 
 
 RESTRICTIONS = Study(
@@ -194,13 +233,15 @@ RESTRICTIONS = Study(
     label="Orders and deaths",
     question="Which orders came before slower growth in deaths?",
     paper="Spiegel and Tookes (2020), Business restrictions and Covid-19 fatalities",
+    claim="Spiegel and Tookes (2020) found that deaths in US counties grew more slowly 4 to 6 "
+    "weeks after mask mandates, restaurant closures and stay-at-home orders, among others.",
     choices={
         "weeks": Choice("Weeks later", {str(weeks): str(weeks) for weeks in paper.HORIZONS}, "4"),
         "counties": Choice("Counties", COUNTIES, "all"),
     },
     methods={
-        "paper": "Compares counties with like people and a like recent course of deaths, in any "
-        "state and week. Its intervals treat counties as independent.",
+        "paper": "Compares counties with similar people and a similar recent course of deaths, in "
+        "any state and week. Its intervals treat counties as independent.",
         "stricter": "Also sets aside what is special to each state and to each week, and its "
         "intervals allow for whole states acting at once.",
     },

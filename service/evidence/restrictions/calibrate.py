@@ -7,6 +7,7 @@ g(t) is the log growth of total deaths in the week to t, and d is total deaths p
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -17,7 +18,7 @@ from data.readers.counties import county_table
 from service.evidence.calibration import Step, long
 from service.evidence.estimators import Regression
 from service.evidence.restrictions.neighbours import matches
-from service.evidence.restrictions.paper import HORIZONS, ORDERS
+from service.evidence.restrictions.paper import HORIZONS, LATE, ORDERS
 
 FILES = (
     "usafacts_county_deaths.csv",
@@ -30,6 +31,7 @@ FILES = (
 )
 WEDNESDAYS = pd.date_range("2020-01-22", "2020-10-07", freq="7D")
 MARCH, LAST = pd.Timestamp("2020-03-01"), pd.Timestamp("2020-08-26")
+ALL_SUMMER = slice(pd.Timestamp("2020-04-15"), LAST)
 LAGS = 6
 LARGEST = 5
 HELD_FIXED = ["cinemas"]
@@ -59,11 +61,11 @@ def read(folder: Path) -> pd.DataFrame:
         order: panel[places["state"]].set_axis(places.index, axis=1)
         for order, panel in closures.statewide(folder, WEDNESDAYS).items()
     }
-    orders["restaurants"] = closures.restaurants(folder, WEDNESDAYS).reindex(columns=places.index)
-    orders["bars"] = orders["bars"].mask(orders["restaurants"] == 1, 1.0)  # as in footnote 10
+    listed = closures.restaurants(folder, WEDNESDAYS).reindex(columns=places.index)
+    orders |= dated(orders, listed)
     theirs = {
-        f"neighbour_{order}": panel[pairs].set_axis(pairs.index, axis=1)
-        for order, panel in orders.items()
+        f"neighbour_{order}": orders[order][pairs].set_axis(pairs.index, axis=1)
+        for order in (*ORDERS, *HELD_FIXED)
     }
     table = long(_history(deaths[places.index], places["population"]) | orders | theirs, "county")
     table = table.join(places, on="county")
@@ -74,6 +76,32 @@ def read(folder: Path) -> pd.DataFrame:
         since_case=np.log(since.where(since > 0)),
         since_march=np.log((table["date"] - MARCH).dt.days),
     ).dropna(subset="growth_0")
+
+
+def dated(statewide: dict[str, pd.DataFrame], listed: pd.DataFrame) -> dict[str, pd.DataFrame]:
+    """Restaurants' and bars' closures, and the other datings that `_checks` tries.
+
+    The counties' list misses some reopenings: it has all Wisconsin closed into the autumn. So a
+    county that it never reopens in the sample takes its state's dates. Bars are closed whenever
+    restaurants are (footnote 10).
+    """
+    first, home, bars = statewide["first_dining"], statewide["home"], statewide["bars"]
+    datings = {
+        "": listed.mask(_all_summer(listed), first),
+        "_county_list": listed,
+        "_state_list": statewide["dining"],
+        "_earlier_list": listed * first,
+    }
+    return {
+        **{f"restaurants{name}": panel for name, panel in datings.items()},
+        **{f"bars{name}": bars.mask(panel == 1, 1.0) for name, panel in datings.items()},
+        "home_eased": home.mask(_all_summer(home), home * first),
+    }
+
+
+def _all_summer(order: pd.DataFrame) -> pd.DataFrame:
+    """True throughout for each place that was under the order from April to the sample's end."""
+    return order.notna() & (order.loc[ALL_SUMMER] == 1).all()
 
 
 def _history(deaths: pd.DataFrame, people: pd.Series) -> dict[str, pd.DataFrame]:
@@ -111,3 +139,16 @@ def plan(table: pd.DataFrame) -> Iterator[Step]:
             yield Step(view, "paper", rows, pooled)
             stricter = Regression(*asked, controls, ["state", "date"], ["state"])
             yield Step(view, "stricter", rows, stricter)
+            if counties == "all" and weeks in LATE:
+                yield from _checks(Step(view, "paper", rows, pooled))
+
+
+def _checks(main: Step) -> Iterator[Step]:
+    """The paper's method, with one doubtful choice changed at a time."""
+    table = main.table
+    for method in ("county_list", "state_list", "earlier_list"):
+        redated = {order: table[f"{order}_{method}"] for order in ("restaurants", "bars")}
+        yield main._replace(method=method, table=table.assign(**redated))
+    yield main._replace(method="home_eased", table=table.assign(home=table["home_eased"]))
+    fewer = replace(main.regression, terms=[order for order in ORDERS if order != "reversed"])
+    yield main._replace(method="no_reversed", regression=fewer)

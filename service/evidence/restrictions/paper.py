@@ -1,6 +1,8 @@
 """The figures of Spiegel and Tookes (2020), for the orders that public lists can date."""
 
 HORIZONS = (1, 2, 4, 6)
+LATE = (4, 6)
+"""Those on which the paper rests its conclusions."""
 ORDERS = {
     "masks": "Masks required in public",
     "restaurants": "Restaurants closed",

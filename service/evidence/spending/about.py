@@ -40,21 +40,25 @@ def view(category: str) -> View:
 def sentence(finding: Finding) -> str:
     category, row = finding.choices["category"], finding.rows["state_cases"]
     what = "" if category == "all" else f" on {paper.CATEGORIES[category][1].lower()}"
-    loose, strict = (points(row.ours[method].value) for method in METHODS)
-    text = f"Where a state had ten more daily cases per 100,000, card spending{what} was {loose}"
+    loose, strict = (row.ours[method].value for method in METHODS)
+    text = (
+        f"Where a state had ten more daily cases per 100,000, card spending{what} was "
+        f"{'lower' if loose < 0 else 'higher'} by {abs(loose):.1f}% of its January level"
+    )
     match row.is_found("paper"), row.is_found("stricter"):
         case True, True:
-            text += f", or {strict} by the stricter method."
+            text += f", or {-strict:.1f}% by the stricter method."
         case False, False:
             text += ", which may be chance."
         case True, False:
             text += ", but the stricter method does not confirm it."
         case False, True:
-            text += f", which may be chance; only the stricter method is clear, at {strict}."
+            text += f", which may be chance. Only the stricter method finds a fall: {-strict:.1f}%."
     if "county" in finding.rows:
         among = {"county": "remains", "large_county": "is clear only for large ones"}
         found = (words for term, words in among.items() if term in finding.found("stricter"))
-        text += f" Among counties of one state, the link {next(found, 'is not clear')}."
+        start = "Among" if "county" in finding.found("stricter") else "But among"
+        text += f" {start} counties of one state, the link {next(found, 'is not clear')}."
     return f"{text} {april(finding)}"
 
 
@@ -106,7 +110,7 @@ def notes(_: StudyEstimates) -> list[str]:
         "January's, online included.",
         "The part of the fall that was common to all states mixes fear, national advice, what all "
         "did at once, such as closing schools, and what one state's orders did to the others. This "
-        "method cannot part them, so it does not show that orders cost little.",
+        "method cannot part them.",
         "Testing grew through the spring and differed by place, so cases are a noisy measure of "
         "outbreaks. That pulls their link towards zero.",
         "Large counties have 100,000 people or more. Categories are public by state only. The "
@@ -146,6 +150,8 @@ SPENDING = Study(
     question="Did people spend less where the outbreak was worse?",
     paper="Golec, Kapetanios, Neuteboom, Ritsema and Ventouri (2020), Disentangling the effect of "
     "government restrictions and consumers' reaction function to the Covid-19 pandemic",
+    claim="Golec and others (2020) found that, under one national lockdown, card spending fell "
+    "further in the Dutch towns that had more people going into hospital.",
     choices={
         "category": Choice(
             "Category", {k: name for k, (_, name) in paper.CATEGORIES.items()}, "all"
@@ -162,7 +168,8 @@ SPENDING = Study(
     notes=notes,
     other_misses=other_misses,
     caution="US data stands in for the paper's private Dutch data, so only the signs can be "
-    "compared. These are links, not causes: outbreaks, orders and lost jobs came together.",
+    "compared. These are links, not causes: outbreaks, orders and lost jobs came together. Only "
+    "differences between places are measured, so this does not show that orders cost little.",
     units="in points of January's spending, but the paper's are in its own units",
     report=report,
 )

@@ -9,6 +9,7 @@ from data.estimates.evidence import Coefficient, installed
 from service.effects import report as effects
 from service.evidence import cited
 from service.evidence.catalogue import STUDIES
+from service.evidence.restrictions.about import CHECKS, RESTAURANT_LISTS
 from service.evidence.study import Finding, Published, Row, Term, View, interval
 from service.questions import ASKED
 
@@ -93,17 +94,39 @@ def test_the_estimates_are_near_the_papers():
     assert abs(moderate.value + 0.144) < 2 * 0.043
     assert abs(minor.value + 0.106) < 2 * 0.050
     assert installed("restrictions").facts["rows"] == pytest.approx(25_459, rel=0.02)
-    for weeks in (4, 6):
-        assert {"masks", "restaurants"} <= set(
-            RESTRICTIONS.finding({"weeks": weeks}).found("paper")
-        )
+    four, six = (RESTRICTIONS.finding({"weeks": weeks}) for weeks in (4, 6))
+    assert {"masks", "restaurants"} <= set(six.found("paper"))
+    assert "masks" in four.found("paper")
+    assert four.rows["restaurants"].ours["paper"].value < 0
 
 
 def test_the_headline_on_orders_says_what_the_stricter_method_does_to_each():
     four, six = (RESTRICTIONS.sentence(RESTRICTIONS.finding({"weeks": k})) for k in (4, 6))
-    assert "confirms none: it leans the other way for restaurant closures" in four
+    assert "confirms none, but is too imprecise to rule them out" in four
     assert "The paper itself found the reverse for bar closures" in four
-    assert "confirms only bar closures" in six
+    assert "confirms only bar closures: it leans the other way for restaurant closures" in six
+
+
+def test_a_main_order_that_only_the_paper_finds_is_listed_as_a_miss():
+    def missed(**choices):
+        return [
+            text.partition(".")[0] for text in RESTRICTIONS.misses(RESTRICTIONS.finding(choices))
+        ]
+
+    assert "Restaurants closed" in missed(weeks=4)
+    assert missed(weeks=6).count("Stay-at-home order") == 1
+    assert "Stay-at-home order" in missed(weeks=4, counties="neighbours")
+    assert missed(weeks=1, counties="neighbours") == []
+
+
+def test_the_causes_that_claim_a_result_are_borne_out():
+    find = installed("restrictions").find
+    assert find("6 all", "home_eased", "home").value == pytest.approx(-1.0, abs=0.4)
+    assert interval(find("4 all", "no_reversed", "bars"))[1] > 0
+    dining = [find("4 all", k, "restaurants").value for k in RESTAURANT_LISTS]
+    assert min(dining) < 0 < max(dining)
+    masks = [find(f"{weeks} all", k, "masks").value for k in CHECKS for weeks in (4, 6)]
+    assert max(masks) - min(masks) < 0.2
 
 
 def test_what_is_called_too_imprecise_to_tell_is_so():
@@ -128,6 +151,12 @@ def test_the_fixed_words_on_spending_and_food_are_true_of_the_estimates():
     facts = installed("food").facts
     assert facts["stores_1"] > facts["afford_1"]
     assert facts["stores_8"] < facts["afford_8"]
+    assert min(facts[f"hungry_afford_{week}"] for week in range(1, 9)) > 0.5
+    assert facts["hungry_stores_8"] < facts["hungry_stores_1"]
+    assert "the link is weaker" in FOOD.sentence(FOOD.finding({}))
+    for level in FOOD.finding({}).rows.values():
+        assert level.ours["paper"].value < level.ours["stricter"].value < 0
+    assert "the link vanishes" in FOOD.sentence(FOOD.finding({"outcome": "afford"}))
     assert not any("came out" in r.said for f in FOOD.findings() for r in f.rows.values())
 
 

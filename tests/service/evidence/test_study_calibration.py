@@ -48,9 +48,18 @@ def test_restrictions_refit_in_each_sample_and_by_each_method(data_folder):
         ("6 all", "stricter"),
         ("2 smaller", "paper"),
         ("1 neighbours", "stricter"),
+        ("6 all", "home_eased"),
     }
     table = restrictions.read(data_folder)
     assert_committed("restrictions", refitted(restrictions, table, wanted))
+
+    # Every state had reopened its restaurants by July, and two still ordered people home.
+    august = table[table["date"] == "2020-08-12"].groupby("state")
+    assert august["restaurants_county_list"].min()["WI"] == 1
+    assert august["restaurants"].max()[["WI", "HI", "PA", "NY"]].tolist() == [0, 0, 0, 0]
+    assert set(august["home"].max().loc[lambda share: share > 0].index) == {"CA", "NM"}
+    june = table[(table["date"] == "2020-06-03") & table["state"].isin(["CA", "NM"])]
+    assert set(june["home_eased"]) == {0}
 
     # Four weeks ahead of one Wednesday is the week just ended on the fourth after it.
     county = table[table["county"] == 17031].set_index("date")
