@@ -27,6 +27,7 @@ MASKS = Citation(
     "evidence#masks",
     "Transmission fell a little after them, but it was falling already.",
 )
+REDONE = "A published study, redone."
 DOUBTS = {
     "home": " At 6 weeks the answer turns on two states' dates, and March's orders are not tested.",
     "restaurants": " At 6 weeks the paper's method does find slower growth.",
@@ -58,7 +59,8 @@ def _order(order: str) -> Citation:
     low, high = interval(row.ours["stricter"])
     return _cited(
         RESTRICTIONS,
-        f"From {PERIOD}, weekly growth in county deaths was {points(row.ours['paper'].value)} "
+        f"{REDONE} From {PERIOD}, weekly growth in county deaths was "
+        f"{points(row.ours['paper'].value)} "
         f"{finding.choices['weeks']} weeks after a week under {NAMED[order]}; a stricter method "
         f"gives anything from {points(low)} to {points(high)}. "
         f"Verdict: {row.verdict}.{DOUBTS.get(order, '')}",
@@ -66,9 +68,9 @@ def _order(order: str) -> Citation:
 
 
 def _spending() -> Citation:
-    return _cited(SPENDING, april(SPENDING.finding({})))
+    return _cited(SPENDING, f"{april(SPENDING.finding({}))} So orders may have cost more.")
 
 
 def _food() -> Citation:
     finding = FOOD.finding({})
-    return _cited(FOOD, f"{with_reopening(finding)} Verdict: {finding.verdict}.")
+    return _cited(FOOD, f"{REDONE} {with_reopening(finding)} Verdict: {finding.verdict}.")

@@ -211,9 +211,12 @@ def report(out: Report, estimates: StudyEstimates) -> None:
     is_close = abs(facts["rows"] / paper.SAMPLE["rows"] - 1) <= 0.02
     checks = [out.check(is_close, "the sample is within 2% of the paper's")]
     for order in MAIN[:2]:
-        values = [estimates.find(f"{weeks} all", "paper", order).value for weeks in paper.LATE]
+        late = {k: estimates.find(f"{k} all", "paper", order) for k in paper.LATE}
         claim = f"{NAMED[order]} have the paper's sign at 4 and 6 weeks"
-        checks.append(out.check(max(values) < 0, claim))
+        line = out.check(all(row.value < 0 for row in late.values()), claim)
+        if unclear := [str(weeks) for weeks, row in late.items() if interval(row)[1] >= 0]:
+            line += f", but at {listed(unclear)} it may be chance"
+        checks.append(line)
     out.paragraph("\n".join(checks))
 
 

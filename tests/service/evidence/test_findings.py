@@ -1,6 +1,7 @@
 """Verdicts, sentences and reports, against the rule and the committed estimates."""
 
 import re
+from pathlib import Path
 
 import pytest
 from scipy import stats
@@ -9,6 +10,7 @@ from data.estimates.evidence import Coefficient, installed
 from service.effects import report as effects
 from service.evidence import cited
 from service.evidence.catalogue import STUDIES
+from service.evidence.report import validate
 from service.evidence.restrictions.about import CHECKS, RESTAURANT_LISTS
 from service.evidence.study import Finding, Published, Row, Term, View, interval
 from service.questions import ASKED
@@ -85,6 +87,14 @@ def test_validate_meets_its_checks_and_prints_every_view(study, command):
     assert "- Met: " in done.output
     assert "misses, and their likely causes" in done.output
     assert all(f"{f.view.title}: {f.verdict}" in done.output for f in study.findings())
+
+
+def test_the_manuals_tables_are_those_of_validate():
+    manual = (Path(__file__).parents[3] / "docs" / "evidence.md").read_text(encoding="utf-8")
+    figures = {line for line in manual.splitlines() if re.match(r"\|.*\(\d\.\d{3}\)", line)}
+    printed = {line for study in STUDIES.values() for line in str(validate(study)).splitlines()}
+    assert len(figures) > 30
+    assert figures <= printed
 
 
 def test_the_estimates_are_near_the_papers():
