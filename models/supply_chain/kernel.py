@@ -12,8 +12,9 @@ share of normal, and stocks are days of normal use. States are the last axis, wh
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from models.arrays import Floats
+from models.arrays import Floats, Ints
 from models.jit import kernel
 
 RESTOCKING_DAYS = 6.0
@@ -44,13 +45,19 @@ class Rules(NamedTuple):
     """The share of output that is lost without an input, as [input, user]."""
     firms_first: bool
     stock_days: float
+    """At least 2."""
 
 
 class Economy(NamedTuple):
     """Where things stand at the end of a day."""
 
-    stock: Floats
-    """As [input, user, state]."""
+    ample: NDArray[np.bool_]
+    """The inputs that have never been short. A firm has as many days of one as of another."""
+    ample_stock: Floats
+    ample_orders: Floats
+    """As [user, state]. The orders are for an input whose share of output is 1."""
+    own_stock: Floats
+    """Of the other inputs, as [input, user, state]."""
     sold: Floats
     """To final buyers on that day, as [sector, state]."""
     made: Floats
@@ -58,27 +65,33 @@ class Economy(NamedTuple):
     """Tomorrow's, by all of a state's firms, as [input, state]."""
     possible: Floats
     """What tomorrow's stocks allow, as [sector, state]."""
-    missing: Floats
-    """The part of `orders` that was not delivered."""
-    seller_level: Floats
-    buyer_level: Floats
-    """The levels of the last rationing, from which the next search starts."""
+    level: Floats
+    """The most that a firm received today, over normal, as [input, state]."""
+    queue: Ints
+    """For each input, the states from the smallest order up when it was last short."""
     scratch: Floats
 
     @classmethod
     def at_rest(cls, network: Network, rules: Rules) -> "Economy":
         sectors, states = shape = network.output.shape
         return cls(
-            stock=np.full((sectors, sectors, states), rules.stock_days),
+            ample=np.ones(sectors, bool),
+            ample_stock=np.full(shape, rules.stock_days),
+            ample_orders=network.output.copy(),
+            own_stock=np.empty((sectors, *shape)),
             sold=network.final.copy(),
             made=np.ones(shape),
             orders=network.bought.copy(),
             possible=np.ones(shape),
-            missing=np.zeros(shape),
-            seller_level=np.zeros(shape),
-            buyer_level=np.zeros(shape),
-            scratch=np.zeros((6, states)),
+            level=np.full(shape, NO_LIMIT),
+            queue=np.tile(np.arange(states), (sectors, 1)),
+            scratch=np.zeros((5, states)),
         )
+
+    @property
+    def stock(self) -> Floats:
+        """As [input, user, state]."""
+        return np.where(self.ample[:, None, None], self.ample_stock, self.own_stock)
 
 
 @kernel
@@ -99,13 +112,21 @@ def advance(
     for day in range(len(production)):
         today = production[day]
         for s in range(sectors):
-            _produce(network, rules, s, cuts[s], closure[day], spending[day, s], economy, today[s])
+            level = economy.level[s]
+            if _produce(
+                network, rules, s, cuts[s], closure[day], spending[day, s], economy, today[s]
+            ):
+                _ration(network, rules, s, spending[day, s], economy, today[s])
+                _share_out(network, rules, s, economy)
+            else:
+                for d in range(states):
+                    level[d] = NO_LIMIT
+        _restock_ample(network, rules, economy, today)
         for s in range(sectors):
-            for d in range(states):
-                economy.possible[s, d] = 1.0
-        for s in range(sectors):
-            _share_out(network, rules, s, economy)
-            _restock(network, rules, s, economy, today)
+            if economy.ample[s]:
+                _weighted_sum(network.recipe[s], economy.ample_orders, economy.orders[s])
+            else:
+                _restock(network, rules, s, economy, today)
         for s in range(sectors):
             for d in range(states):
                 economy.made[s, d] = today[s, d]
@@ -118,6 +139,23 @@ def _order(made: float, stock: float, target: float) -> float:
 
 
 @kernel
+def _weighted_sum(weights: Floats, rows: Floats, total: Floats) -> None:
+    """Four rows at a time, as they are too short to repay a loop each."""
+    whole = len(rows) - len(rows) % 4
+    for i in range(len(total)):
+        total[i] = 0.0
+    for r in range(0, whole, 4):
+        a, b, c, d = weights[r], weights[r + 1], weights[r + 2], weights[r + 3]
+        first, second, third, fourth = rows[r], rows[r + 1], rows[r + 2], rows[r + 3]
+        for i in range(len(total)):
+            total[i] += a * first[i] + b * second[i] + c * third[i] + d * fourth[i]
+    for r in range(whole, len(rows)):
+        weight, row = weights[r], rows[r]
+        for i in range(len(total)):
+            total[i] += weight * row[i]
+
+
+@kernel
 def _produce(
     network: Network,
     rules: Rules,
@@ -127,60 +165,70 @@ def _produce(
     spending: Floats,
     economy: Economy,
     today: Floats,
+) -> bool:
+    """Make the least of capacity, what stocks allow and demand (8, 13, 14). True if it is short."""
+    wanted, ordered, final = economy.scratch[0], economy.scratch[1], network.final[s]
+    bought, orders, output = network.bought[s], economy.orders[s], network.output[s]
+    possible, sold = economy.possible[s], economy.sold[s]
+    for d in range(len(today)):
+        wanted[d] = orders[d] / max(bought[d], 1 / NO_LIMIT)
+    _weighted_sum(wanted, network.flows[s], ordered)
+    short = False
+    for o in range(len(today)):
+        asked, capacity = final[o] * spending[o], max(0.0, 1 - cut * closure[o])
+        today[o] = min(capacity, possible[o], (ordered[o] + asked) / output[o])
+        supply = today[o] * output[o]
+        sold[o] = max(0.0, supply - ordered[o])
+        short |= supply < (1 - ROUNDING) * (ordered[o] + (0.0 if rules.firms_first else asked))
+    return short
+
+
+@kernel
+def _ration(
+    network: Network, rules: Rules, s: int, spending: Floats, economy: Economy, today: Floats
 ) -> None:
-    """Make the least of capacity, what stocks allow and demand (8, 13, 14), and ration it."""
-    states = len(today)
-    wanted, ordered, supply = economy.scratch[0], economy.scratch[1], economy.scratch[2]
-    filled, waiting = economy.scratch[3], economy.scratch[4]
-    flows, final, level = network.flows[s], network.final[s], economy.seller_level[s]
-    missing = economy.missing[s]
-    for d in range(states):
-        wanted[d] = economy.orders[s, d] / max(network.bought[s, d], 1 / NO_LIMIT)
-        ordered[d] = missing[d] = 0.0
-    for d in range(states):
+    """Give each state's firms, and final buyers unless they come last, min(order, level * normal).
+
+    These are the paper's ten steps: orders are met from the smallest up, while the supply lasts.
+    """
+    states, flows, queue = len(today), network.flows[s], economy.queue[s]
+    wanted, missing, left = economy.scratch[0], economy.scratch[1], economy.scratch[2]
+    rival, waiting = economy.scratch[3], economy.scratch[4]
+    _sort(queue, wanted)
+    for o in range(states):
+        left[o], rival[o] = today[o] * network.output[s, o], network.final[s, o]
+        waiting[o] = network.output[s, o] - rival[o]
+        rival[o] *= not rules.firms_first
+        missing[o] = 0.0
+    for d in queue:
         want, row = wanted[d], flows[d]
         for o in range(states):
-            ordered[o] += want * row[o]
-
-    short = False
+            needed = want * waiting[o] + min(want, spending[o]) * rival[o]
+            met = row[o] if needed <= left[o] else 0.0
+            left[o] -= met * want
+            waiting[o] -= met
     for o in range(states):
-        normal, asked = network.output[s, o], final[o] * spending[o]
-        capacity = max(0.0, 1 - cut * closure[o])
-        today[o] = min(capacity, economy.possible[s, o], (ordered[o] + asked) / normal)
-        supply[o] = today[o] * normal
-        economy.sold[s, o] = max(0.0, supply[o] - ordered[o])
-        if supply[o] < (1 - ROUNDING) * (ordered[o] + (0.0 if rules.firms_first else asked)):
-            short = True
-        else:
-            level[o] = NO_LIMIT
-            supply[o] = -1.0
-    if not short:
-        return
-
-    # Each state's firms, and the final buyers unless they come last, get min(order, level * normal)
-    settled = False
-    for turn in range(states + 4):
-        for o in range(states):
-            rival = 0.0 if rules.firms_first else final[o]
-            met = spending[o] <= level[o]
-            filled[o], waiting[o] = (rival * spending[o], 0.0) if met else (0.0, rival)
-        for d in range(states):
-            want, row = wanted[d], flows[d]
-            for o in range(states):
-                unmet = row[o] if want > level[o] else 0.0
-                filled[o] += (row[o] - unmet) * want
-                waiting[o] += unmet
-        settled = _raise_levels(level, supply, filled, waiting, turn)
-        if settled:
-            break
-    for o in range(states):
-        if supply[o] >= 0:
-            reached, row = level[o], network.trade[s, o]
-            economy.sold[s, o] = 0.0 if rules.firms_first else final[o] * min(spending[o], reached)
+        rest, firms = max(left[o], 0.0), max(waiting[o], ROUNDING * network.output[s, o])
+        level = max(rest / (firms + rival[o]), (rest - rival[o] * spending[o]) / firms)
+        if not rules.firms_first:
+            economy.sold[s, o] = rival[o] * min(spending[o], level)
+        if waiting[o] >= firms:
+            row = network.trade[s, o]
             for d in range(states):
-                missing[d] += row[d] * max(0.0, wanted[d] - reached)
+                missing[d] += row[d] * max(0.0, wanted[d] - level)
     for d in range(states):
         missing[d] *= network.bought[s, d]
+
+
+@kernel
+def _sort(order: Ints, keys: Floats) -> None:
+    """By insertion, since yesterday's order is nearly right."""
+    for end in range(1, len(order)):
+        item, place = order[end], end
+        while place > 0 and keys[order[place - 1]] > keys[item]:
+            order[place] = order[place - 1]
+            place -= 1
+        order[place] = item
 
 
 @kernel
@@ -208,21 +256,21 @@ def _share_out(network: Network, rules: Rules, s: int, economy: Economy) -> None
     """Ration what reached each state among its firms, by the sellers' rule."""
     sectors, states = network.output.shape
     supply, filled, waiting = economy.scratch[2], economy.scratch[3], economy.scratch[4]
-    level, target, short = economy.buyer_level[s], rules.stock_days, False
+    missing, level, target = economy.scratch[1], economy.level[s], rules.stock_days
+    if economy.ample[s]:
+        _set_apart(s, economy)
     for d in range(states):
-        if economy.missing[s, d] > ROUNDING * economy.orders[s, d]:
-            supply[d], short = max(0.0, economy.orders[s, d] - economy.missing[s, d]), True
+        if missing[d] > ROUNDING * economy.orders[s, d]:
+            supply[d] = max(0.0, economy.orders[s, d] - missing[d])
         else:
             supply[d], level[d] = -1.0, NO_LIMIT
-    if not short:
-        return
     for turn in range(sectors + 4):
         for d in range(states):
             filled[d] = waiting[d] = 0.0
         for u in range(sectors):
             share = network.recipe[s, u]
             if share > 0:
-                stock, made, output = economy.stock[s, u], economy.made[u], network.output[u]
+                stock, made, output = economy.own_stock[s, u], economy.made[u], network.output[u]
                 for d in range(states):
                     want, normal = _order(made[d], stock[d], target), share * output[d]
                     unmet = normal if want > level[d] else 0.0
@@ -233,20 +281,47 @@ def _share_out(network: Network, rules: Rules, s: int, economy: Economy) -> None
 
 
 @kernel
+def _set_apart(s: int, economy: Economy) -> None:
+    """From its first shortage, an input has stocks of its own."""
+    economy.ample[s] = False
+    for u in range(len(economy.ample)):
+        for d in range(economy.made.shape[1]):
+            economy.own_stock[s, u, d] = economy.ample_stock[u, d]
+
+
+@kernel
+def _restock_ample(network: Network, rules: Rules, economy: Economy, today: Floats) -> None:
+    """As `_restock`. Such a stock never falls more than a day below its target, so sets no limit."""
+    target = rules.stock_days
+    for u in range(len(today)):
+        stock, made, now = economy.ample_stock[u], economy.made[u], today[u]
+        orders, output, possible = economy.ample_orders[u], network.output[u], economy.possible[u]
+        for d in range(len(now)):
+            stock[d] += _order(made[d], stock[d], target) - now[d]
+            orders[d] = output[d] * _order(now[d], stock[d], target)
+            possible[d] = 1.0
+
+
+@kernel
 def _restock(network: Network, rules: Rules, s: int, economy: Economy, today: Floats) -> None:
     """Use and receive input s (16), then place tomorrow's orders (7) and note its limit (12).
 
     Use follows today's production, where (16) prints yesterday's, so that no stock is overdrawn.
     """
     sectors, states = today.shape
-    level, orders, target = economy.buyer_level[s], economy.orders[s], rules.stock_days
+    level, orders, target = economy.level[s], economy.orders[s], rules.stock_days
     for d in range(states):
         orders[d] = 0.0
     for u in range(sectors):
         share = network.recipe[s, u]
         if share == 0:
             continue
-        stock, made, now, output = economy.stock[s, u], economy.made[u], today[u], network.output[u]
+        stock, made, now, output = (
+            economy.own_stock[s, u],
+            economy.made[u],
+            today[u],
+            network.output[u],
+        )
         for d in range(states):
             received = min(_order(made[d], stock[d], target), level[d])
             left = max(0.0, stock[d] - now[d]) + received
