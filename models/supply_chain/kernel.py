@@ -232,52 +232,54 @@ def _sort(order: Ints, keys: Floats) -> None:
 
 
 @kernel
-def _raise_levels(
-    level: Floats, supply: Floats, filled: Floats, waiting: Floats, turn: int
-) -> bool:
-    """A Newton step on sum(min(order, level * normal)) = supply. True once nothing moves.
-
-    The sum is concave and piecewise linear. So the first step lands at or below the root from any
-    start, and each later one rises, meeting at least one more order, until it is exact.
-    A negative supply marks a place with no shortage.
-    """
-    settled = turn > 0
-    for i in range(len(level)):
-        if supply[i] < 0:
-            continue
-        found = max(0.0, (supply[i] - filled[i]) / waiting[i]) if waiting[i] > 0 else 0.0
-        if turn == 0 or found > level[i]:
-            level[i], settled = found, False
-    return settled
-
-
-@kernel
 def _share_out(network: Network, rules: Rules, s: int, economy: Economy) -> None:
-    """Ration what reached each state among its firms, by the sellers' rule."""
+    """Ration what reached each state among its firms, by the sellers' rule.
+
+    It takes Newton steps on sum(min(order, level * normal)) = supply, from yesterday's level. The
+    sum is concave and piecewise linear. So the first step lands at or below the root, and each
+    later one rises, meeting at least one more order, until it is exact.
+    """
     sectors, states = network.output.shape
-    supply, filled, waiting = economy.scratch[2], economy.scratch[3], economy.scratch[4]
-    missing, level, target = economy.scratch[1], economy.level[s], rules.stock_days
+    missing, filled, waiting = economy.scratch[1], economy.scratch[2], economy.scratch[3]
+    level, orders, recipe = economy.level[s], economy.orders[s], network.recipe[s]
+    stocks, made, output, target = (
+        economy.own_stock[s],
+        economy.made,
+        network.output,
+        rules.stock_days,
+    )
     if economy.ample[s]:
         _set_apart(s, economy)
-    for d in range(states):
-        if missing[d] > ROUNDING * economy.orders[s, d]:
-            supply[d] = max(0.0, economy.orders[s, d] - missing[d])
-        else:
-            supply[d], level[d] = -1.0, NO_LIMIT
-    for turn in range(sectors + 4):
+    for turn in range(2):
         for d in range(states):
             filled[d] = waiting[d] = 0.0
         for u in range(sectors):
-            share = network.recipe[s, u]
-            if share > 0:
-                stock, made, output = economy.own_stock[s, u], economy.made[u], network.output[u]
+            if recipe[u] > 0:
+                share, stock, rate, size = recipe[u], stocks[u], made[u], output[u]
                 for d in range(states):
-                    want, normal = _order(made[d], stock[d], target), share * output[d]
+                    want, normal = _order(rate[d], stock[d], target), share * size[d]
                     unmet = normal if want > level[d] else 0.0
                     filled[d] += (normal - unmet) * want
                     waiting[d] += unmet
-        if _raise_levels(level, supply, filled, waiting, turn):
-            break
+        for d in range(states):
+            if missing[d] <= ROUNDING * orders[d]:
+                level[d] = NO_LIMIT
+                continue
+            supply = max(0.0, orders[d] - missing[d])
+            found = (supply - filled[d]) / waiting[d] if waiting[d] > 0 else 0.0
+            if turn == 0:
+                level[d] = max(found, supply / network.bought[s, d])
+            # Two steps settle most states, so the rest go on one by one.
+            while turn > 0 and found > level[d]:
+                level[d], given, short = found, 0.0, 0.0
+                for u in range(sectors):
+                    want, normal = (
+                        _order(made[u, d], stocks[u, d], target),
+                        recipe[u] * output[u, d],
+                    )
+                    unmet = normal * (want > found)
+                    given, short = given + (normal - unmet) * want, short + unmet
+                found = (supply - given) / short if short > 0 else 0.0
 
 
 @kernel

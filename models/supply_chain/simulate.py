@@ -60,6 +60,8 @@ def rules_of(country: Country, parameters: SupplyChainParameters) -> kernel.Rule
 
 def spending_of(country: Country, shock: Shock) -> Floats:
     """Final demand over normal, as [day, sector, state]. It follows the buyers' own states."""
+    if not shock.falls.any():
+        return np.ones((len(shock.plan.closure), *country.jobs.shape))
     held_back = _held_back(shock).transpose(1, 0, 2) * country.state_gdp
     lost = (held_back @ country.network.trade.mT).transpose(1, 0, 2) / country.market
     return _by_day(shock, (1 - lost).clip(min=0))
