@@ -135,7 +135,7 @@ class Country:
             totals=np.zeros((days, len(kernel.TOTALS))),
             national_force=np.full(days, np.nan) if national_force is None else national_force,
             sample_row=sample_row,
-            samples=np.empty(shape, np.float32),
+            samples=np.empty(shape),
         )
         state = kernel.aligned(len(blocks), kernel.BLOCK)
         state.view(np.float64)[:] = blocks.view(np.float64)
@@ -162,7 +162,7 @@ class Country:
 class Run(NamedTuple):
     totals: dict[str, Floats]
     """By day, per person in the place counted."""
-    samples: dict[str, NDArray[np.float32]]
+    samples: dict[str, Floats]
     """As [sampled day, area]."""
     national_force: Floats
     final: Blocks

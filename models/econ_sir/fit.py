@@ -54,7 +54,7 @@ Rounding it off moves activity by at most about two points, on the days near it.
 DIFFERENCE = 1e-3
 AREA_DIFFERENCES = np.array([1e-3, 5e-3, 5e-3])
 NOISE = 1e-4
-"""In an area's loss, from samples of single precision."""
+"""A rise in an area's loss that inexact slopes can explain. It does not shorten a step."""
 LONGEST_STEP = 0.5
 MAX_STEPS = 150
 AREA_STEPS = 8
@@ -100,7 +100,7 @@ def expected(country: Country, national_force: Floats | None = None) -> dict[str
     run = country.run(
         country.history(days), country.at_outset(), 0, np.arange(days), national_force
     )
-    samples = {name: values.astype(float) for name, values in run.samples.items()}
+    samples = run.samples
     onsets = outflow(samples["asymptomatic"], common.onset) * common.reporting(days)[:, None]
     return {
         "cases": as_reported(onsets) * people,

@@ -94,8 +94,9 @@ class Log(NamedTuple):
     """By day. A day that does not hold NaN is taken as given, which uncouples the areas."""
     sample_row: Ints
     """For each day, its row in `samples`, or -1."""
-    samples: NDArray[np.float32]
-    """[measure in `SAMPLED`, row, block, lane]."""
+    samples: Floats
+    """[measure in `SAMPLED`, row, block, lane]. In single precision, rounding would choose among
+    the fit's optima."""
 
 
 @kernel
