@@ -47,7 +47,8 @@ class Span(NamedTuple):
         if self.unclear:
             return f"{about(self.low)} fewer to {about(self.high)} more {noun}".strip()
         words = more_or_fewer(far, noun).strip()
-        if abs(near) < self.smallest:
+        # "430 to 580,000" would be read as 430,000 to 580,000.
+        if abs(near) < max(self.smallest, min(abs(far) / 1000, 1000)):
             return f"up to {words}"
         return words if about(near) == about(far) else f"{about(near)} to {words}"
 

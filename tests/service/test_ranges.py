@@ -103,6 +103,7 @@ def test_a_script_can_do_without_ranges(client, command):
         (-11_000, None, "about 11,000 fewer deaths"),
         (-11_000, (-12_000, -9_000), "about 11,000 fewer deaths"),
         (-11_000, (-60_000, -5_900), "5,900 to 60,000 fewer deaths"),
+        (-9_000, (-580_000, -430), "up to 580,000 fewer deaths"),
         (900, (1, 2_000), "up to 2,000 more deaths"),
         (900, (-20, 2_000), "direction unclear, from 20 fewer to 2,000 more deaths"),
         (0, (0, 2_000), "up to 2,000 more deaths"),
