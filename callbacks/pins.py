@@ -46,7 +46,7 @@ def answer(runner: Runs, model: Model, change: Change) -> dict[str, Any]:
             {
                 "name": pin.name,
                 "query": to_query(pin.parameters.changes()),
-                "cells": layout.cells(row),
+                "cells": layout.cells(row, model.compared),
             }
             for pin, row in zip(pinned, comparison.rows, strict=True)
         ],

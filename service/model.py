@@ -64,6 +64,8 @@ class Model:
     """What a policy is made for, such as the place. Presets and the example leave it as it is."""
     toll: Literal["deaths", "output"] = "deaths"
     """What it counts beside jobs. A model with no epidemic counts output."""
+    compared: Mapping[str, str] = field(default_factory=dict)
+    """Further figures of the summary that a comparison shows, with their headings."""
 
     def __post_init__(self) -> None:
         """Add the charts of its differences from the baseline, and those of its range."""

@@ -28,13 +28,17 @@ def brief(page: Page, result: Result) -> str:
         label = model.parameters.declarations()[name].label
         return label, page.controls[name].spoken(parameters)
 
+    phrases = []
+    for label, (names, phrase) in page.said_together.items():
+        phrases += [(label, phrase(parameters))] * any(name in names for name in chosen)
+        chosen = [name for name in chosen if name not in names]
     jobs = next(panel for panel in page.panels if re.search("employment|jobs", panel.name))
     return site.document(
         "brief/brief.html",
         title=f"Brief: {model.title}",
         model=model,
         question=question(model, result),
-        settings=[setting(name) for name in chosen],
+        settings=[*map(setting, chosen), *phrases],
         assumptions=[setting(name) for name in assumed],
         headline=model.headline(result),
         range=model.range_sentence(result),

@@ -1,5 +1,6 @@
 """Pinned scenarios: their section, their table and their charts."""
 
+from collections.abc import Iterable
 from html import escape
 from typing import Any
 
@@ -41,8 +42,9 @@ OUTPUT_COLUMNS = (
 )
 
 
-def section(toll: str = "deaths") -> Component:
-    columns = COLUMNS if toll == "deaths" else OUTPUT_COLUMNS
+def section(toll: str = "deaths", further: Iterable[str] = ()) -> Component:
+    """`further` are the headings of a model's own columns."""
+    columns = (*COLUMNS[:-1], *further, COLUMNS[-1]) if toll == "deaths" else OUTPUT_COLUMNS
     name = dcc.Input(id="pin-name", type="text", maxLength=MAX_NAME_LENGTH)
     actions = [
         html.Label([html.Span("Name (optional)"), name]),
@@ -90,7 +92,7 @@ def section(toll: str = "deaths") -> Component:
     )
 
 
-def cells(row: dict[str, Any]) -> list[str]:
+def cells(row: dict[str, Any], further: Iterable[str] = ()) -> list[str]:
     if "deaths" not in row:
         return _output_cells(row)
     deaths, ratio = row["deaths_change"], row["job_months_per_life"]
@@ -109,6 +111,7 @@ def cells(row: dict[str, Any]) -> list[str]:
         _with_range(row, "deaths_change"),
         _with_range(row, "job_months_change"),
         price,
+        *(f"{row[name]:,.0f}" for name in further),
     ]
 
 

@@ -1,6 +1,6 @@
 """What every model's page is made of."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import groupby
@@ -38,6 +38,10 @@ class Page:
     """What a chart of differences calls its zero."""
     published: bool = True
     """Whether the API serves its model."""
+    said_together: Mapping[str, tuple[Collection[str], Callable[[Any], str]]] = field(
+        default_factory=dict
+    )
+    """By label, parameters that the brief gives in one phrase, and that phrase."""
 
     @cached_property
     def all_panels(self) -> list[Panel]:
@@ -68,7 +72,8 @@ class Page:
         notes = html.Section(
             [html.H2("Also keep in mind"), html.Ul(id="notes")], id="more-notes", className="notes"
         )
-        shared = [comparison.section(self.model.toll), takeaway.section(self.published)]
+        pins = comparison.section(self.model.toll, self.model.compared.values())
+        shared = [pins, takeaway.section(self.published)]
         results = [
             html.Div(words, id="answer", **attributes(aria_live="polite")),
             html.Div(first, className="first"),

@@ -80,6 +80,11 @@ class Comparison:
         return [{"name": pin.name, **_outcomes(self.model, result)} for pin, result in pairs]
 
     @property
+    def units(self) -> dict[str, str]:
+        further = {name: self.results[0].units[name] for name in self.model.compared}
+        return units_of(self.model) | further
+
+    @property
     def warning(self) -> str:
         views = {tuple(map(result.parameters.get, VIEW)) for result in self.results}
         if len(views) == 1:
@@ -124,8 +129,8 @@ class Comparison:
         """It is also a file of pinned scenarios."""
         document = pins.to_document(self.model, self.pins)
         for scenario, row in zip(document["scenarios"], self.rows, strict=True):
-            scenario["outcomes"] = {name: row[name] for name in units_of(self.model)}
-        document |= {"units": units_of(self.model), "about": self.about}
+            scenario["outcomes"] = {name: row[name] for name in self.units}
+        document |= {"units": self.units, "about": self.about}
         return orjson.dumps(document, option=orjson.OPT_INDENT_2 | orjson.OPT_APPEND_NEWLINE)
 
     def _csv(self) -> bytes:
@@ -145,7 +150,7 @@ class Comparison:
         ]
         book.sheet("Parameters", ["name", *(pin.name for pin in self.pins)], settings, dated=True)
         sheets = {f"{name.capitalize()} sheet": DAILY_UNITS[name] for name in charts_of(self.model)}
-        book.sheet("Units", ["name", "unit"], (units_of(self.model) | sheets).items())
+        book.sheet("Units", ["name", "unit"], (self.units | sheets).items())
         about = self.about | {"command": self.command} | exports.needs(self.model.name)
         book.sheet("About", ["name", "value"], about.items())
         return book.to_bytes()
@@ -166,6 +171,7 @@ def _outcomes(model: Model, result: Result) -> dict[str, float | None]:
         "job_months_change": months,
         "job_months_per_life": months / deaths if trade_off else None,
         **_ends(result, RANGED),
+        **{name: result.summary[name] for name in model.compared},
     }
 
 
