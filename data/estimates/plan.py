@@ -42,7 +42,8 @@ class Spell(BaseModel):
 
 class Replay(BaseModel):
     start: Start
-    start_without_caution: Start
+    other_starts: dict[float, Start]
+    """Fitted afresh with no caution, and with that at each end of a range."""
     spells: list[Spell]
     """None for the US, whose states' orders are in the seir model's estimates."""
     reported: dict[str, float]

@@ -3,13 +3,16 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
+from operator import attrgetter
 from typing import Any, cast
 
 from dash.development.base_component import Component
 
 from layouts.shared.controls import Control, NumberBox, Options, Props, control_for
 from models.parameters import NEVER, Number, Parameters
-from models.plan.orders import CLOSURES
+from models.plan.kernel import SHORTEST_SPELL
+from models.plan.orders import CLOSURES, LONGEST_RUN, read_order
 from models.plan.parameters import OWN_PATHOGEN, OWN_PLACE, USUAL, PlanParameters
 from models.plan.simulate import pathogen_of, place_of
 from service.plan.estimates import world
@@ -17,6 +20,8 @@ from service.plan.words import length
 from service.scenario import InputError, quoted
 
 DECLARED = PlanParameters.declarations()
+OWN = ("place", "pathogen", *OWN_PLACE, *OWN_PATHOGEN)
+_own_figures = attrgetter(*OWN)
 
 
 @dataclass(frozen=True)
@@ -60,7 +65,11 @@ class DaySlider(Control):
 
 @dataclass(frozen=True, kw_only=True)
 class StartSlider(DaySlider):
-    """Starts some orders on a day, or drops them. It moves those in use, or else issues all."""
+    """Starts some orders on a day, or drops them. It moves those in use, or else issues all.
+
+    Their last day stays. Were it to move too, a later start would be credited with the lives that
+    a later reopening saves.
+    """
 
     orders: Sequence[str]
 
@@ -76,7 +85,14 @@ class StartSlider(DaySlider):
         day, used = super().changes(value, parameters)[self.name], _used(parameters, self.orders)
         if day == NEVER:
             return _each(self.orders, mode="none", start=0)
-        return _each(used, start=day) if used else _each(self.orders, mode="national", start=day)
+        if not used:
+            return _each(self.orders, mode="national", start=day)
+        changes = _each(used, start=day)
+        for name in used:
+            if (order := read_order(parameters, name)).mode == "national":
+                left = max(order.start + order.days - day, min(order.days, SHORTEST_SPELL))
+                changes[f"{name}_days"] = min(left, LONGEST_RUN)
+        return changes
 
     def _day(self, parameters: Parameters) -> Any:
         days = (getattr(parameters, f"{name}_start") for name in _used(parameters, self.orders))
@@ -127,23 +143,7 @@ class OwnFigure(NumberBox):
         )
 
     def readout(self, parameters: Parameters) -> str:
-        plan = cast(PlanParameters, parameters)
-        if self.name in OWN_PLACE:
-            place = place_of(world(), plan)
-            figures = (
-                place.people.sum(),
-                place.workers,
-                place.beds,
-                place.spare_share,
-                *place.people,
-            )
-            figure = figures[OWN_PLACE.index(self.name)]
-        else:
-            _, *timing, fatality, admission = pathogen_of(plan)
-            figure = (*timing, *fatality, *admission)[OWN_PATHOGEN.index(self.name)]
-        if cast(Number, DECLARED[self.name]).unit == "share":
-            return f"{100 * figure:.3g}%"
-        return f"{figure:,.0f}" if self.name in OWN_PLACE else f"{figure:g}"
+        return _readouts(_own_figures(parameters))[self.name]
 
     def changes(self, value: Any, parameters: Parameters) -> dict[str, Any]:
         """It also takes 1.5%, and 1,200,000."""
@@ -177,6 +177,21 @@ def control(name: str, label: str | None = None) -> Control:
 def together(part: str, label: str) -> Control:
     controls = [control(f"{name}_{part}") for name in CLOSURES]
     return Together(f"closures_{part}", label, controls[0].help, part, controls)
+
+
+@lru_cache(maxsize=16)  # a slider changes none of them
+def _readouts(own: tuple[Any, ...]) -> dict[str, str]:
+    plan = PlanParameters().model_copy(update=dict(zip(OWN, own, strict=True)))
+    place, (_, *timing, fatality, admission) = place_of(world(), plan), pathogen_of(plan)
+    counts = (place.people.sum(), place.workers, place.beds, place.spare_share, *place.people)
+
+    def said(name: str, figure: float) -> str:
+        if cast(Number, DECLARED[name]).unit == "share":
+            return f"{100 * figure:.3g}%"
+        return f"{figure:,.0f}" if name in OWN_PLACE else f"{figure:g}"
+
+    figures = zip(OWN[2:], (*counts, *timing, *fatality, *admission), strict=True)
+    return {name: said(name, figure) for name, figure in figures}
 
 
 def _used(parameters: Parameters, orders: Sequence[str]) -> list[str]:

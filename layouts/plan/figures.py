@@ -7,6 +7,7 @@ from layouts.shared import figures
 from layouts.shared.figures import Figure
 from layouts.shared.theme import COLOURS, GRID, INK, MUTED, WORSE
 from service.charts import Chart
+from service.plan.search import BETTER
 from service.plan.stress import MONTH_DAYS, SURPRISES
 from service.result import Result
 from service.words import about, listed
@@ -81,6 +82,8 @@ def paired_bars(chart: Chart, column: str, labels: list[str]) -> Figure:
         }
         for (prefix, name, colour), offset in zip(SIDES, (-0.38, 0), strict=True)
     ]
+    if bars[0]["y"] == bars[1]["y"]:
+        bars[1]["visible"] = False
     ticks: Figure = {
         "tickvals": places,
         "ticktext": labels,
@@ -201,7 +204,12 @@ def _answers(chart: Chart, rows: list[dict[str, Any]], result: Result) -> list[d
         answers.append(
             {"text": "All of these keep within the beds, if the pathogen is as assumed."}
         )
-    for plan, row in zip(chart.keys, rows, strict=True):
+    if not any(BETTER in row["answers"] for row in rows):
+        answers.append(
+            {"text": "None has fewer deaths than yours without more lost work or school."}
+        )
+    found = zip(chart.keys, rows, strict=True)
+    for plan, row in sorted(found, key=lambda pair: BETTER not in pair[1]["answers"]):
         if row["answers"]:
             tolls = [
                 f"{about(toll)} with {words}"

@@ -20,6 +20,7 @@ from models.plan.orders import CLOSURES, TITLES, Order
 from models.plan.parameters import OWN_PATHOGEN, OWN_PLACE, USUAL, PlanParameters
 from service.plan.model import PLAN
 from service.plan.presets import EXAMPLE
+from service.plan.words import in_full, masks_in_full
 from service.words import sentence_case
 
 MEASURES = {
@@ -31,10 +32,10 @@ MEASURES = {
 }
 EXPLANATIONS = {
     "What is day 0, and what is doing nothing?": (
-        "Day 0 is when the alarm is raised, as in the US around March 8, 2020. Doing nothing means "
-        "no orders and no vaccine. People still take care by themselves, as Americans did, which "
-        "saves many lives and costs many jobs. To see an outbreak with no response at all, set "
-        "their caution to 0% under Assumptions."
+        "Day 0 is when the alarm is raised, with one person in 10,000 infected; in 2020 the US and "
+        "Western Europe were later. Doing nothing means no orders and no vaccine. People still "
+        "take care by themselves, as Americans did, which saves many lives and costs many jobs. To "
+        "see an outbreak with no response at all, set their caution to 0% under Assumptions."
     ),
     "How do orders combine, and how can they cost lives?": (
         "Orders multiply: two that each cut contacts by 10% cut them by 19% together. Fewer deaths "
@@ -53,8 +54,9 @@ SEARCH_LEAD = (
     "vaccine are held as they are."
 )
 SEARCH_CAUTION = (
-    "These are central estimates: load a plan to see its range. Deaths after the last day are not "
-    "counted, so with no vaccine the search favours plans that put them off."
+    "These are central estimates: load a plan to see its range. Work lost includes what people's "
+    "own caution costs. Deaths after the last day are not counted, so with no vaccine the search "
+    "favours plans that put them off."
 )
 
 
@@ -62,6 +64,10 @@ def _order_controls(name: str) -> list[Control]:
     """The fold's heading already names the order."""
     names = [f"{name}_{part}" for part in Order._fields]
     return [control(item, sentence_case(DECLARED[item].label.partition(": ")[2])) for item in names]
+
+
+def _timed(*orders: str) -> set[str]:
+    return {f"{name}_{part}" for name in orders for part in Order._fields if part != "release"}
 
 
 def _search(panel: Panel) -> Component:
@@ -109,7 +115,8 @@ PLAN_PAGE = Page(
         StartSlider(
             "closures_start",
             "When to close",
-            "The day after the alarm on which schools and businesses close and people stay home.",
+            "The day after the alarm on which schools and businesses close and people stay home. "
+            "The day of reopening stays as it is: change it under All three closures.",
             *(0, 180, 1, "Never"),
             orders=CLOSURES,
         ),
@@ -117,7 +124,7 @@ PLAN_PAGE = Page(
         StartSlider(
             "masks_start",
             "Mask mandate",
-            "The day it starts. It lasts a year, unless you change that below.",
+            "The day it starts. The day it ends stays as it is: change it under Mask mandate.",
             *(0, 360, 1, "None"),
             orders=("mask",),
         ),
@@ -185,4 +192,8 @@ PLAN_PAGE = Page(
     example=EXAMPLE,
     follow_up=_start_afresh,
     baseline="Do nothing",
+    said_together={
+        "Closures": ({"orders_strength", *_timed(*CLOSURES)}, in_full),
+        "Masks": (_timed("mask"), masks_in_full),
+    },
 )

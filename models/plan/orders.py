@@ -57,7 +57,9 @@ class OrderFields:
 
     def mode(self) -> Any:
         help_ = "A rule that follows the hospitals needs no knowledge of what is coming."
-        return declare("none", Choice(label=self._label("when"), help=help_, options=MODES))
+        return declare(
+            "none", Choice(label=self._label("how it is set"), help=help_, options=MODES)
+        )
 
     def start(self) -> Any:
         help_ = "Day 0 is when the alarm is raised. A rule does not act before this day."

@@ -20,7 +20,7 @@ from models.plan.replay import Start, replay
 from models.plan.world import Caution, Fall, Place, World, growth_factor
 from service import masks
 from service.plan import replays
-from service.plan.chosen import EARLY_DAYS, EARLY_FROM, REPORTING_DAYS
+from service.plan.chosen import CAUTION_ENDS, EARLY_DAYS, EARLY_FROM, REPORTING_DAYS
 from service.plan.record import CALENDAR, FILES, Record
 from service.plan.record import read_record as read_record
 from service.seir.estimates import history
@@ -201,7 +201,7 @@ def _replay(record: Record, world: World, code: str) -> Replay:
     toll = {"deaths": record.deaths[code].iloc[replays.COUNTED - 1]}
     return Replay(
         start=start(1.0),
-        start_without_caution=start(0.0),
+        other_starts={caution: start(caution) for caution in (0.0, *CAUTION_ENDS)},
         spells=spells,
         reported=toll | (record.us_reported if code == "USA" else {}),
     )

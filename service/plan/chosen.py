@@ -22,3 +22,5 @@ ALARM = date(2020, 3, 8)
 REPORTING_DAYS = 14
 """While an epidemic grows, this model's deaths follow infections by about 8 days, and those of the
 seir model, on whose clock caution is estimated, by over 22. This was set after the first replay."""
+CAUTION_ENDS = (0.5, 1.5)
+"""The ends of every range's caution, chosen from the replays. Each place is replayed at both."""

@@ -30,6 +30,7 @@ PLAN = Model(
     summarise=summarise,
     about=ABOUT,
     context=CONTEXT,
+    compared={"days_over_capacity": "Days short of beds", "school_days_lost": "School days lost"},
     validate=lambda explain: FITTED.validate(False),
     calibrate=FITTED.calibrate,
 )

@@ -2,27 +2,40 @@
 
 from collections.abc import Iterator, Mapping
 
+import numpy as np
+
 from models.parameters import NEVER
 from models.plan import kernel
 from models.plan.orders import CLOSURES, STUDIES, in_use
-from models.plan.parameters import USUAL, PlanParameters
+from models.plan.parameters import USUAL, VACCINE, PlanParameters
 from models.plan.pathogens import PATHOGENS
-from models.plan.simulate import concern, doing_nothing, inputs, place_of
+from models.plan.simulate import NO_POLICY, concern, doing_nothing, inputs, place_of
 from models.plan.world import growth_factor
 from service import masks
-from service.decide.spans import SMALLEST_DEATHS
+from service.decide.spans import SMALLEST_DEATHS, SMALLEST_JOBS
+from service.decide.uncertainty import DAYS_A_MONTH
 from service.plan.estimates import estimates, world
 from service.plan.quick import course, outcome
-from service.plan.words import length, pathogen_name, place_name
-from service.words import about, listed
+from service.plan.words import (
+    closures_of,
+    in_full,
+    is_edited,
+    length,
+    mixed,
+    pathogen_name,
+    place_name,
+)
+from service.words import about, listed, more_or_fewer
 
 Summary = Mapping[str, float]
+NO_ORDERS = {name: value for name, value in NO_POLICY.items() if name not in VACCINE}
+"""Every part of them, so that the run is still cached when an order's slider moves."""
 OLD_BEDS = 2015
 STRAINED = 0.25
 PATHOGEN_NOTES = {
     "flu-2009": (
-        "Here no one starts immune. In 2009 many older people were, and the real toll was much "
-        "smaller than this one."
+        "The real flu of 2009 was far milder, with about 12,000 US deaths: many older people were "
+        "immune, and here no one is. The range includes its measured severity."
     ),
     "sars-2003": (
         "The real SARS was stopped by isolating patients and tracing their contacts, which this "
@@ -39,21 +52,30 @@ def notes(parameters: PlanParameters, summary: Summary) -> list[str]:
         f"A scenario, not a forecast: {length(parameters.days)} of {pathogen_name(parameters)}. "
         "Even with no orders people take care; that, and the cost in jobs, are borrowed from the "
         "US in 2020.",
+        *_of_the_pathogen(parameters),
         *_of_the_outcome(parameters, summary),
         *_of_the_assumptions(parameters),
         *_of_the_place(parameters),
     ]
 
 
+def _of_the_pathogen(parameters: PlanParameters) -> Iterator[str]:
+    if parameters.pathogen in PATHOGEN_NOTES and not is_edited(parameters):
+        yield PATHOGEN_NOTES[parameters.pathogen]
+
+
 def _of_the_outcome(parameters: PlanParameters, summary: Summary) -> Iterator[str]:
     orders = in_use(parameters)
     if orders and parameters.vaccine_day != NEVER:
-        alone = outcome(parameters.model_copy(update={f"{name}_mode": "none" for name in orders}))
+        alone = outcome(parameters.model_copy(update=NO_ORDERS))
         vaccine, rest = (
             summary["baseline_deaths"] - alone["deaths"],
             alone["deaths"] - summary["deaths"],
         )
-        yield f"The vaccine alone would {_save(vaccine)}. On top of it, the orders {_save(rest)}."
+        months = summary["job_months_lost"] - alone["job_months_lost"]
+        idle = months * DAYS_A_MONTH / parameters.days
+        jobs = f", with {more_or_fewer(-idle, 'at work')}" * (abs(idle) >= SMALLEST_JOBS)
+        yield f"The vaccine alone would {_save(vaccine)}; the orders then {_save(rest)}{jobs}."
     else:
         rest = -summary["deaths_change"] if orders else 0
     if rest < -SMALLEST_DEATHS:
@@ -61,7 +83,8 @@ def _of_the_outcome(parameters: PlanParameters, summary: Summary) -> Iterator[st
             "Orders can cost lives: they put infections off until people have tired of caution, "
             "and the wave that follows is then sharper."
         )
-    if orders and parameters.vaccine_day != NEVER and _too_late(parameters):
+    yield from _of_the_reopening(parameters, summary)
+    if parameters.vaccine_day != NEVER and _too_late(parameters):
         yield "The vaccine comes after nine in ten of the deaths, so it changes little."
     if (left := _reproduction_left(parameters)) > 1.1:
         yield (
@@ -69,19 +92,24 @@ def _of_the_outcome(parameters: PlanParameters, summary: Summary) -> Iterator[st
             f"{left:.1f} others. Some deaths are only put off; count for longer to see them."
         )
     if days := summary["days_over_capacity"]:
+        short = summary["peak_hospital"] - summary["spare_beds"]
         yield (
-            f"Patients outnumber the {about(summary['spare_beds'])} spare beds on {days:,.0f} "
-            f"days, and peak at {about(summary['peak_hospital'])}. Those without a bed are taken "
+            f"Patients outnumber the {about(summary['spare_beds'])} spare beds for "
+            f"{length(int(days))}, by up to {about(max(short, 1))}. Those without a bed are taken "
             f"to be {parameters.overload:g} times as likely to die, which is a guess."
         )
     elif summary["peak_hospital"] > STRAINED * summary["spare_beds"] > 0:
         yield (
             "Hospitals can be overrun below the line: it pools every bed in the place, and does "
             "not set intensive care or staff apart. At its worst the US filled only about 40% of "
-            "its spare beds."
+            "its spare beds, though this model's replay has twice that."
         )
+    closures = closures_of(parameters)
+    if closures and ("trigger" in {order.mode for order in closures.values()} or mixed(closures)):
+        yield f"The plan in full: {in_full(parameters)}."
     if lost := round(summary["school_days_lost"]):
-        yield f"Each pupil loses {lost:,} days of school. What that costs later is not counted."
+        days_lost = f"{lost:,} day{'s' * (lost != 1)}"
+        yield f"Each pupil loses {days_lost} of school. What that costs later is not counted."
     series = course(parameters).series[kernel.IN_FORCE :]
     days_closed = (series[: len(CLOSURES)] > 0).sum(axis=1)
     if days_closed.max() > 180:
@@ -90,10 +118,18 @@ def _of_the_outcome(parameters: PlanParameters, summary: Summary) -> Iterator[st
         yield "No order comes into force in this run."
 
 
+def _of_the_reopening(parameters: PlanParameters, summary: Summary) -> Iterator[str]:
+    series = course(parameters).series
+    closed = np.flatnonzero(series[kernel.IN_FORCE :][: len(CLOSURES)].any(axis=0))
+    if not closed.size or summary["deaths"] < SMALLEST_DEATHS:
+        return
+    reopening, deaths = int(closed[-1]) + 1, series[kernel.DEATHS]
+    if deaths[reopening:].sum() > 2 / 3 * deaths.sum():
+        yield f"Most deaths come after closures end on day {reopening}: try other days to reopen."
+
+
 def _of_the_assumptions(parameters: PlanParameters) -> Iterator[str]:
     orders = in_use(parameters)
-    if parameters.pathogen in PATHOGEN_NOTES:
-        yield PATHOGEN_NOTES[parameters.pathogen]
     published = (parameters.pathogen, parameters.r0, parameters.spread) == ("covid-2020", USUAL, 1)
     if published:
         fitted = estimates().replays["USA"].start.r0
@@ -105,11 +141,14 @@ def _of_the_assumptions(parameters: PlanParameters) -> Iterator[str]:
         )
     if care := parameters.caution * concern(world(), parameters):
         deepest = course(parameters).series[kernel.CARE].max()
+        careless = outcome(doing_nothing(parameters).model_copy(update={"caution": 0.0}))
         yield (
-            f"People take {care:.0%} as much care as in the US in 2020, which here cuts "
-            f"transmission by up to {deepest:.0%}. In replays of 2020 the model missed several "
-            "countries' reported deaths by a factor of five or more."
+            f"People take {care:.0%} as much care as in the US in 2020, cutting transmission by up "
+            f"to {deepest:.0%}. With none, doing nothing would cost {about(careless['deaths'])} "
+            "lives. Replays of 2020 missed several countries' reported deaths fivefold or more."
         )
+    elif not parameters.caution:
+        yield "No one takes any care here, and work lost to illness or death is not counted."
     if orders.keys() & set(CLOSURES):
         school, business, home = STUDIES[parameters.effects].cuts
         yield (

@@ -6,7 +6,7 @@ from service.result import Value
 
 VACCINE: dict[str, Value] = {"vaccine_day": 180}
 MASKS: dict[str, Value] = {"mask_mode": "national", "mask_start": 30}
-WAITING, SPEEDING, ALONE = "Until a vaccine on day 180", "The vaccine, with no orders", "No vaccine"
+WAITING, SPEEDING, ALONE = "With masks, and a vaccine on day 180", "With no orders", "No vaccine"
 
 
 def closing(names: tuple[str, ...] = CLOSURES, **parts: Value) -> dict[str, Value]:
@@ -19,17 +19,17 @@ PRESETS = (
     Preset("nothing", "Do nothing", ALONE, {}),
     Preset("spell_alone", "Close for 180 days", ALONE, SPELL),
     Preset("rule_alone", "Close as hospitals fill", ALONE, closing(mode="trigger")),
-    Preset("masks", "Masks only", WAITING, MASKS | VACCINE),
-    Preset("spell", "+ close for 180 days", WAITING, EXAMPLE),
-    Preset("rule", "+ close as hospitals fill", WAITING, closing(mode="trigger") | MASKS | VACCINE),
+    Preset("masks", "Masks and vaccine only", WAITING, MASKS | VACCINE),
+    Preset("spell", "Close until the vaccine", WAITING, EXAMPLE),
+    Preset("rule", "Hospital rule and vaccine", WAITING, closing(mode="trigger") | MASKS | VACCINE),
     Preset(
         "schools_open",
-        "The same, schools open",
+        "Rule with schools open",
         WAITING,
         closing(("business", "home"), mode="trigger") | MASKS | VACCINE,
     ),
-    Preset("vaccine", "Day 280, as in 2020", SPEEDING, {"vaccine_day": 280}),
-    Preset("hundred_days", "Day 100", SPEEDING, {"vaccine_day": 100}),
+    Preset("vaccine", "Vaccine on day 280", SPEEDING, {"vaccine_day": 280}),
+    Preset("hundred_days", "On day 100", SPEEDING, {"vaccine_day": 100}),
     Preset(
         "workers",
         "Day 100, workers first",

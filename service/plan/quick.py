@@ -8,9 +8,16 @@ from models.plan.simulate import doing_nothing, place_of, simulate
 from models.plan.world import Place
 from service.decide.uncertainty import DAYS_A_MONTH, Changes
 from service.plan.estimates import world
+from service.result import Result
 
+DEFAULTS = PlanParameters()
 TERM_TIME = 190 / 365
 """The share of days that are school days. A run has no calendar, so they are spread evenly."""
+
+
+def scenario_of(result: Result) -> PlanParameters:
+    """Its values were checked when it was run, and checking a hundred again would slow a drag."""
+    return DEFAULTS.model_copy(update=result.parameters)
 
 
 @lru_cache(maxsize=16)

@@ -42,7 +42,7 @@ def outcomes(estimates: PlanEstimates, caution: float) -> dict[str, dict[str, fl
     """By place, with the same names as what was reported."""
     world, found = estimates.world(), {}
     for code, item in estimates.replays.items():
-        start = item.start if caution else item.start_without_caution
+        start = item.start if caution == 1 else item.other_starts[caution]
         orders, people = in_force(code, item.spells), estimates.places[code].population
         whole, year = (
             replay(world, code, orders[:, :days].copy(), ALARM_DAY, start, caution)

@@ -13,13 +13,13 @@ import numpy as np
 
 from models.arrays import Floats, Ints
 from models.plan.kernel import run_epidemic
-from models.plan.orders import CLOSURES, in_use
+from models.plan.orders import CLOSURES
 from models.plan.parameters import CLOSING, PlanParameters
 from models.plan.simulate import NO_POLICY, inputs, place_of, schedule
 from service.charts import Chart, rounded
 from service.effort import heavy_work
 from service.plan.estimates import world
-from service.plan.quick import totals
+from service.plan.quick import scenario_of, totals
 from service.plan.stress import SURPRISES, under_surprises
 from service.plan.words import in_full
 from service.result import Result, Value
@@ -37,6 +37,7 @@ COSTS = ("deaths", "job_months_lost", "school_days_lost")
 OFFERED = 60
 WORTH_SAYING = 0.01
 """A plan with fewer deaths by less than this share is no better on deaths."""
+BETTER = "Fewer deaths for no more lost work or school"
 NO_CLOSURES = {name: NO_POLICY[name] for name in CLOSING}
 
 
@@ -95,9 +96,7 @@ def picks(costs: Floats, yours: Floats) -> dict[str, int | None]:
 
     cheaper = (jobs <= yours[1] + slack[1]) & (school <= yours[2] + slack[2])
     return {
-        "Fewer deaths for no more lost work or school": fewest_deaths(
-            cheaper & (deaths < yours[0] * (1 - WORTH_SAYING))
-        ),
+        BETTER: fewest_deaths(cheaper & (deaths < yours[0] * (1 - WORTH_SAYING))),
         "Fewest deaths": fewest_deaths(np.ones(len(costs), bool)),
         "Fewest deaths with schools open": fewest_deaths(school == 0),
         "Least lost work": int(jobs.argmin()),
@@ -106,7 +105,7 @@ def picks(costs: Floats, yours: Floats) -> dict[str, int | None]:
 
 def chart(result: Result) -> Chart:
     """The frontier, from fewest deaths. Only a plan that answers a question is put under stress."""
-    parameters = PlanParameters.model_validate(result.parameters)
+    parameters = scenario_of(result)
     context = parameters.model_copy(update=NO_CLOSURES)
     tried = try_all(context.model_copy(update={"within_beds": False}))
     rows = np.arange(len(tried.plans))
@@ -135,8 +134,7 @@ def chart(result: Result) -> Chart:
         ],
         "query": [to_query(plan.changes()) for plan in plans],
     }
-    closures = ({k: v for k, v in in_use(plan).items() if k in CLOSURES} for plan in plans)
-    return Chart("plan", [sentence_case(in_full(orders)) for orders in closures], columns)
+    return Chart("plan", [sentence_case(in_full(plan)) for plan in plans], columns)
 
 
 def _spread(costs: Floats, chosen: set[int]) -> set[int]:

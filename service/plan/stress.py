@@ -11,7 +11,7 @@ from models.plan.parameters import PlanParameters
 from models.plan.simulate import PROTECTION_DELAY, doing_nothing, inputs
 from service.charts import Chart, rounded
 from service.plan.estimates import world
-from service.plan.quick import course, outcome
+from service.plan.quick import course, outcome, scenario_of
 from service.plan.uncertainty import UNCERTAINTY
 from service.result import Result
 
@@ -43,7 +43,7 @@ def under_surprises(parameters: PlanParameters) -> dict[str, dict[str, float]]:
 
 
 def stress(result: Result) -> Chart:
-    parameters = PlanParameters.model_validate(result.parameters)
+    parameters = scenario_of(result)
     cases = {"As assumed": parameters} | {LABELS[k]: v for k, v in surprised(parameters).items()}
     pairs = [(outcome(case), outcome(doing_nothing(case))) for case in cases.values()]
     columns: dict[str, list[Any]] = {
@@ -60,7 +60,7 @@ def vaccine_worth(result: Result) -> Chart:
     Orders keep the days that they have in this run: a rule that switched on other days would make
     the bars jump about.
     """
-    parameters = PlanParameters.model_validate(result.parameters)
+    parameters = scenario_of(result)
     given = inputs(world(), parameters)
     held = given.orders._replace(
         scheduled=course(parameters).series[IN_FORCE:],

@@ -1,32 +1,45 @@
 """What the plan model's ranges hold."""
 
+from dataclasses import replace
 from functools import cache
+from typing import cast
 
+from models.parameters import Parameters
 from models.plan.orders import STUDIES
 from models.plan.parameters import PlanParameters
+from models.plan.pathogens import OVERALL_FATALITY
 from service import masks
 from service.decide.doubts import Doubt, Range, Reading
-from service.decide.spans import range_sentence
+from service.decide.spans import Span, range_sentence
 from service.decide.uncertainty import Uncertainty
+from service.plan.chosen import CAUTION_ENDS
+from service.plan.headline import idled
 from service.plan.quick import changes, outcome
+from service.plan.words import is_edited
 from service.result import Result
 from service.words import about
 
 RANGES = (
     Range(
         "spread",
-        0.75,
+        0.7,
         1.35,
-        "A quarter less to a third more. COVID-19 is published at 2.87, and fits the US at 3.8; "
+        "About a third less or more. COVID-19 is published at 2.87, and fits the US at 3.8; "
         "published figures for the flu of 1918 run from 1.8 to 2.5.",
     ),
     Range("severity", 0.5, 2.0, "Half to double: this project's assumption."),
     Range(
+        "initial_infected",
+        0.1,
+        40.0,
+        "How late the alarm comes. In the replays of 2020 it found 1 in 60,000 infected in "
+        "Ethiopia and 1 in 240 in the US, and more in Western Europe.",
+    ),
+    Range(
         "caution",
-        0.5,
-        1.25,
-        "It is borrowed from the US in 2020, and people who cannot afford to stay home may show "
-        "much less. The ends are this project's assumption.",
+        *CAUTION_ENDS,
+        "It is borrowed from the US in 2020. Replaying that year, Japan's reported deaths need "
+        "about half of it, and Germany's nearly one and a half times.",
     ),
     Range("alarm_threshold", 0.4, 2.0, "How mild a pathogen still alarms people is an assumption."),
     Range(
@@ -34,6 +47,8 @@ RANGES = (
     ),
     Range("overload", 0.6, 2.0, "Around twice the risk with a bed: this project's assumption."),
 )
+MEASURED_IN_2009 = 12_469 / 60.8e6 / OVERALL_FATALITY["flu-2009"]
+"""The CDC's deaths per case in the US (Clinical Infectious Diseases 52, S75), over the preset's."""
 LEAVES_OUT = (
     "It leaves out a pathogen unlike the one chosen, and what the model lacks: variants, seasons, "
     "care homes, testing and tracing, and differences within a country."
@@ -52,13 +67,35 @@ def doubts() -> tuple[Doubt, ...]:
 
 
 def sentence(result: Result) -> str:
-    low, high = result.ranges["deaths"]
-    toll = f"Deaths in all: {about(result.summary['deaths'])} ({about(low)} to {about(high)})."
-    unchanged = not any((*result.ranges["deaths_change"], *result.ranges["jobs_change"]))
-    return toll if unchanged else range_sentence(result)
+    if any((*result.ranges["deaths_change"], *result.ranges["jobs_change"])):
+        return range_sentence(result)
+    spans = {
+        "deaths": Span.of(result, "deaths", 0),
+        "fewer at work": idled(result),
+        "patients at the peak": Span.of(result, "peak_hospital", 0),
+    }
+    parts = (
+        f"{about(span.central)} {noun} ({about(span.low)} to {about(span.high)})"
+        for noun, span in spans.items()
+    )
+    return f"Central estimate and range: {'; '.join(parts)}."
 
 
-UNCERTAINTY = Uncertainty(
+class PlanUncertainty(Uncertainty):
+    def alternatives(self, parameters: Parameters) -> list[Doubt]:
+        """The flu of 2009 was measured to be far milder than its preset."""
+        usual, plan = super().alternatives(parameters), cast(PlanParameters, parameters)
+        if plan.pathogen != "flu-2009" or is_edited(plan):
+            return usual
+        measured = Reading("As measured in 2009", {"severity": MEASURED_IN_2009})
+        label = PlanParameters.declarations()["severity"].label
+        return [
+            replace(doubt, readings=[measured, *doubt.readings]) if doubt.label == label else doubt
+            for doubt in usual
+        ]
+
+
+UNCERTAINTY = PlanUncertainty(
     PlanParameters,
     changes,
     RANGES,

@@ -11,6 +11,7 @@ from models.plan.places import COUNTRIES
 from models.plan.simulate import inputs, simulate
 from models.plan.world import World
 from service.plan import replays
+from service.plan.chosen import CAUTION_ENDS
 from service.plan.estimates import estimates, world
 from service.report import Report
 
@@ -99,8 +100,11 @@ def report_fit(report: Report, fitted: PlanEstimates) -> None:
     )
 
     report.heading("plan: 2020 replayed in a dozen countries")
-    rows = []
+    ends = [replays.outcomes(fitted, caution) for caution in CAUTION_ENDS]
+    rows, covered = [], 0
     for code, item in fitted.replays.items():
+        low, high = sorted(run[code]["deaths"] / item.reported["deaths"] for run in ends)
+        covered += code != "USA" and low <= 1 <= high
         both = (ours[code], careless[code])
         rows.append([
             COUNTRIES[code],
@@ -108,6 +112,7 @@ def report_fit(report: Report, fitted: PlanEstimates) -> None:
             f"{item.reported['deaths']:,.0f}",
             *(_round(run["deaths"]) for run in both),
             f"{ours[code]['deaths'] / item.reported['deaths']:.2f}",
+            f"{low:.2f} to {high:.2f}",
             " / ".join(_round(run["peak_hospital"]) for run in both),
             " / ".join(f"{run['old_share']:.0%}" for run in both),
         ])  # fmt: skip
@@ -119,7 +124,7 @@ def report_fit(report: Report, fitted: PlanEstimates) -> None:
         "With no caution",
         "Ours over reported",
     ]
-    report.table([*header, "Peak patients", "Deaths at 65+"], rows)
+    report.table([*header, "Over the range of caution", "Peak patients", "Deaths at 65+"], rows)
     near = [
         sum(
             0.5 <= run[code]["deaths"] / item.reported["deaths"] <= 2
@@ -130,6 +135,8 @@ def report_fit(report: Report, fitted: PlanEstimates) -> None:
     ]
     report.paragraph(
         f"{near[0]} of the dozen are within a factor of two, against {near[1]} with no caution. "
+        f"For {covered}, the reported toll lies between the replays with {CAUTION_ENDS[0]:g} and "
+        f"{CAUTION_ENDS[1]:g} times the caution; those ends were chosen from these replays. "
         "The last two columns are with caution / without; the sources have them for the US alone. "
         "Reported deaths fall far short of the true toll in some of these countries. The model has "
         "no testing, tracing, seasons or regional orders, and everyone's alarm starts on one day."

@@ -22,7 +22,6 @@ WITH_THE = (
     "NLD",
     "PHL",
     "SLB",
-    "SYC",
     "USA",
 )
 NOUNS = {"school": "schools", "business": "businesses"}
@@ -45,9 +44,13 @@ def place_name(parameters: PlanParameters) -> str:
 
 
 def pathogen_name(parameters: PlanParameters) -> str:
+    like = f"a pathogen like {ALIKE[parameters.pathogen]}"
+    return "your pathogen" if is_edited(parameters) else like
+
+
+def is_edited(parameters: PlanParameters) -> bool:
     own = any(getattr(parameters, item) != "usual" for item in OWN_PATHOGEN)
-    edited = own or (parameters.spread, parameters.severity) != (1, 1)
-    return "your pathogen" if edited else f"a pathogen like {ALIKE[parameters.pathogen]}"
+    return own or (parameters.spread, parameters.severity) != (1, 1)
 
 
 def length(days: int) -> str:
@@ -60,19 +63,34 @@ def length(days: int) -> str:
 def briefly(parameters: PlanParameters) -> str:
     """The plan, for a headline. Empty if there is none."""
     orders, parts = in_use(parameters), []
-    if closures := {name: orders[name] for name in CLOSURES if name in orders}:
-        timings = {_timing(order, False) for order in closures.values()}
-        if len(timings) > 1:
+    if closures := closures_of(parameters):
+        if mixed(closures):
             return "your scenario"
         what = "closing" if len(closures) == len(CLOSURES) else _closed(list(closures))
-        parts.append(f"{what} {timings.pop()}")
+        parts.append(f"{what} {_timing(next(iter(closures.values())), False)}")
     parts += ["masks"] * ("mask" in orders)
     if parameters.vaccine_day != NEVER:
         parts.append(f"a vaccine on day {parameters.vaccine_day}")
     return listed(parts) if parts else ""
 
 
-def in_full(closures: dict[str, Order]) -> str:
+def mixed(closures: dict[str, Order]) -> bool:
+    """Whether they differ too much to be said in a headline."""
+    return len({_timing(order, False) for order in closures.values()}) > 1
+
+
+def closures_of(parameters: PlanParameters) -> dict[str, Order]:
+    return {name: order for name, order in in_use(parameters).items() if name in CLOSURES}
+
+
+def masks_in_full(parameters: PlanParameters) -> str:
+    order = in_use(parameters).get("mask")
+    return _timing(order, True) if order else "none"
+
+
+def in_full(parameters: PlanParameters) -> str:
+    """The closures."""
+    closures = closures_of(parameters)
     rules = sorted((_timing(order, True), CLOSURES.index(name)) for name, order in closures.items())
     phrases = [
         f"{_closed([CLOSURES[index] for _, index in group])} {rule}"
@@ -84,16 +102,16 @@ def in_full(closures: dict[str, Order]) -> str:
 def _closed(names: list[str]) -> str:
     shut = [NOUNS[name] for name in names if name in NOUNS]
     parts = [f"closing {listed(shut)}"] if shut else []
-    return (", and " if len(shut) > 1 else " and ").join(
-        parts + ["staying home"] * ("home" in names)
-    )
+    if len(names) == len(CLOSURES):
+        return "all three closures"
+    return " and ".join(parts + ["staying home"] * ("home" in names))
 
 
 def _timing(order: Order, exactly: bool) -> str:
     strength = f" at {order.strength:.0%} strength" * (abs(order.strength - 1) > 1e-9)
     if order.mode == "national":
-        return f"from day {order.start} for {length(order.days)}{strength}"
-    when = (
-        f"once patients fill {order.trigger:.0%} of spare beds" if exactly else "as hospitals fill"
-    )
-    return f"{when}{strength}"
+        return f"from day {order.start} to day {order.start + order.days}{strength}"
+    if not exactly:
+        return f"as hospitals fill{strength}"
+    first = f", from day {order.start}" * bool(order.start)
+    return f"once patients fill {100 * order.trigger:.3g}% of spare beds{strength}{first}"

@@ -1,9 +1,13 @@
 """The plan page in a browser."""
 
+import re
+
 from playwright.sync_api import expect
 
 from layouts.site import navigation
-from tests.browser.driver import drawn, slider, unfold
+from service.plan.presets import EXAMPLE
+from service.scenario import to_query
+from tests.browser.driver import PHONE, drawn, slider, unfold
 
 
 def test_a_ministry_gives_its_own_figures_and_loads_a_plan_within_its_beds(visit):
@@ -30,9 +34,24 @@ def test_a_ministry_gives_its_own_figures_and_loads_a_plan_within_its_beds(visit
 def test_closures_can_be_switched_to_follow_the_hospitals(visit):
     page = visit("/plan")
     slider(page, "closures_start").press("Home")
-    expect(page.locator("#headline")).to_contain_text("Closing from day 0 for 90 days")
+    expect(page.locator("#headline")).to_contain_text("Closing from day 0 to day 90")
     unfold(page, "All three closures")
     page.select_option("#select-closures_mode", "trigger")
     expect(page.locator("#headline")).to_contain_text("Closing as hospitals fill")
     slider(page, "closures_trigger").press("ArrowRight")
     expect(page.locator("#readout-home_trigger")).to_have_text("11%")
+
+
+def test_on_a_phone_the_place_and_the_sliders_are_on_the_first_screen(visit):
+    page = visit("/" + navigation()["plan"][1], PHONE)
+    for selector in ("#select-place", "#select-pathogen", ".main-controls"):
+        expect(page.locator(selector)).to_be_in_viewport(ratio=0.99)
+
+
+def test_a_brief_with_many_caveats_states_the_plan_and_prints_on_one_page(visit):
+    values = EXAMPLE | {"place": "SOM", "pathogen": "delta", "school_mode": "trigger"}
+    brief = visit(f"/brief?model=plan&{to_query(values)}", ready="h1")
+    expect(brief.locator(".js-plotly-plot")).to_have_count(2)
+    expect(brief.locator("main")).to_contain_text("Masks: from day 30 to day 395")
+    for paper in ("A4", "Letter"):
+        assert len(re.findall(rb"/Type\s*/Page\b", brief.pdf(format=paper))) == 1

@@ -11,6 +11,7 @@ from service.plan.model import PLAN
 from service.plan.presets import EXAMPLE, PRESETS, closing
 from service.plan.run import BY_AGE
 from service.scenario import InputError, parse, read_query, to_query
+from service.words import about
 
 
 def run(**values):
@@ -93,7 +94,13 @@ def test_every_preset_reads_as_a_scenario_of_its_place(place, pathogen):
 
 def test_the_range_covers_the_pathogen_the_orders_and_the_caution():
     chart = PLAN.charts["deaths_tornado"](run(**EXAMPLE))
-    doubts = {"How fast it spreads", "How severe it is", "What closures do", "People's own caution"}
+    doubts = {
+        "How fast it spreads",
+        "How severe it is",
+        "What closures do",
+        "People's own caution",
+        "Infected when the alarm is raised",
+    }
     assert doubts <= set(chart.keys)
 
 
@@ -158,3 +165,42 @@ def test_the_slider_for_closing_issues_moves_and_drops_the_closures(client):
     assert after({}, 9) == PlanParameters(**closing(mode="national", start=9))
     assert after({"home_mode": "trigger"}, 9) == PlanParameters(home_mode="trigger", home_start=9)
     assert after(closing(mode="national", start=9), 181) == PlanParameters()
+    assert after(closing(mode="national", start=9), 150).school_days == 14
+
+
+@pytest.mark.parametrize("slider", ["closures_start", "masks_start"])
+def test_starting_later_keeps_the_last_day_and_so_costs_lives_in_the_example(client, slider):
+    tolls = []
+    for stop in (0, 30, 90, 170):
+        moved = run(**read_query(edit(client, EXAMPLE, [slider, stop])["query"]))
+        ends = [np.flatnonzero(moved.series[f"{name}_coverage"])[-1] for name in ("home", "mask")]
+        assert ends == [193, 394]
+        tolls.append(moved.summary["deaths"])
+    assert tolls == sorted(tolls)
+
+
+def test_doing_nothing_gives_its_jobs_as_a_range_too():
+    result = PLAN.with_ranges(run())
+    low, high = (about(end * 365.25 / 12 / 730) for end in result.ranges["job_months_lost"])
+    assert f"{low} to {high} fewer people at work" in PLAN.headline(result)
+
+
+def test_the_range_for_the_flu_of_2009_reaches_its_measured_severity_and_says_so_first():
+    result = PLAN.with_ranges(run(pathogen="flu-2009", **EXAMPLE))
+    assert result.ranges["deaths"][0] < result.summary["deaths"] / 5
+    assert "12,000 US deaths" in result.notes[1]
+
+
+def test_pinned_plans_are_compared_on_school_and_beds(client):
+    values = EXAMPLE | {"place": "KEN", "pathogen": "delta"}
+    reply = client.post("/_pins/plan", json={"link": "", "add": ["", to_query(values)]}).json
+    days_over = run(**values).summary["days_over_capacity"]
+    assert reply["rows"][0]["cells"][-2:] == [f"{days_over:.0f}", "94"]
+    assert reply["rows"][0]["name"].startswith("Close until the vaccine")
+
+
+def test_a_small_places_lines_are_not_rounded_to_stairs():
+    result = run(place="TON", pathogen="flu-2009")
+    for name in ("hospital", "deaths_daily"):
+        exact = result.series[name]
+        assert PLAN.charts[name](result).columns[name] == pytest.approx(exact, abs=max(exact) / 200)
