@@ -76,14 +76,18 @@ def case_trials(day: date) -> Iterator[Trial]:
 
 
 def country_trials(day: date) -> Iterator[Trial]:
-    """Totals are cut first, but may hold revisions that came later."""
-    table = pd.read_csv(data_folder() / "wpp_population_age.csv", index_col="country_code")
-    people = 1000 * table.loc[:, "0-4":"100+"].sum(axis=1).groupby(level=0).first()
-    for code, totals in _countries(held_out=True).items():
-        known = totals.loc[: str(day)].to_numpy()
-        truth = np.diff(totals.loc[str(day) :].to_numpy()[: 7 * WEEKS + 1 : 7])
-        deaths = without_revisions(np.diff(known, prepend=0.0))
-        yield Trial(str(code), day, int(people[str(code)]), deaths, None, truth)
+    return (_country(totals, day) for _, totals in _countries(held_out=True).items())
+
+
+def smaller_trials(day: date) -> Iterator[Trial]:
+    return (_country(totals, day) for _, totals in _smaller().items())
+
+
+def first_week_trials() -> Iterator[Trial]:
+    """Both sets of countries, 3 and 14 days after their 20th death."""
+    for _, totals in (*_countries(held_out=True).items(), *_smaller().items()):
+        first = pd.DatetimeIndex(totals.index)[totals >= 20][0].date()
+        yield from (_country(totals, first + timedelta(days=days)) for days in (3, 14))
 
 
 @cache
@@ -103,6 +107,24 @@ def hub_forecasts(model: str) -> dict[tuple[str, str], Floats]:
     columns = [f"q{level:g}" for level in LEVELS]
     groups = table[table["model"] == f"COVIDhub-{model}"].groupby(["state", "as_of"])
     return {(str(state), str(day)): rows[columns].to_numpy(float) for (state, day), rows in groups}
+
+
+def _country(totals: pd.Series, day: date) -> Trial:
+    """Totals are cut first, but may hold revisions that came later."""
+    truth = np.diff(totals.loc[str(day) :].to_numpy()[: 7 * WEEKS + 1 : 7])
+    deaths = without_revisions(np.diff(totals.loc[: str(day)].to_numpy(), prepend=0.0))
+    return Trial(str(totals.name), day, int(_people()[str(totals.name)]), deaths, None, truth)
+
+
+@cache
+def _people() -> pd.Series:
+    table = pd.read_csv(data_folder() / "wpp_population_age.csv", index_col="country_code")
+    return 1000 * table.loc[:, "0-4":"100+"].sum(axis=1).groupby(level=0).first()
+
+
+@cache
+def _smaller() -> pd.DataFrame:
+    return weekly.smaller_countries(data_folder())
 
 
 def _known_on(day: date) -> Iterator[tuple[Any, pd.DataFrame]]:

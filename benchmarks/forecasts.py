@@ -26,7 +26,10 @@ Forecasts = dict[str, list[Floats]]
 
 
 def forecast_all(these: Iterable[Trial], with_hub: bool = False) -> Forecasts:
-    """Records that `fit` refuses, as for too few deaths so far, are left out."""
+    """Records that `fit` refuses, as for too few deaths so far, are left out.
+
+    Only the Hub's dates have regressions from earlier weeks alone, which `ours` needs.
+    """
     made: Forecasts = defaultdict(list)
     for trial in filter(lambda trial: trial.counts.any(), these):
         try:
@@ -34,8 +37,10 @@ def forecast_all(these: Iterable[Trial], with_hub: bool = False) -> Forecasts:
         except InputError:
             continue
         history = history_of(region)
-        then = make_forecast(region, history, trials.learnt_by(trial.day))
-        for name, forecast in (("ours", then), ("installed", region.forecast)):
+        found = {"installed": region.forecast}
+        if trial.day in DATES:
+            found["ours"] = make_forecast(region, history, trials.learnt_by(trial.day))
+        for name, forecast in found.items():
             assert forecast
             made[name].append(np.array(forecast.weeks)[:, list(EDGES.values())])
         made["model"].append(weeks(modelled_ahead(region, history)[:DAYS])[:, None])
@@ -78,6 +83,7 @@ def score_all() -> Scores:
         made = forecast_all(trial for day in DATES for trial in source(day))
         return {name: score(made, name, "no_change") for name in ("ours", "model", "no_change")}
 
+    early = forecast_all(trials.first_week_trials())
     hub = {day: forecast_all(trials.hub_trials(day), with_hub=True) for day in DATES}
 
     def on(days: list[date], *names: str) -> dict[str, Score]:
@@ -88,6 +94,11 @@ def score_all() -> Scores:
         groups={
             "states": on(DATES, "ours", "installed", "model", "ensemble", "baseline", "no_change"),
             "countries": run(trials.country_trials),
+            "smaller": run(trials.smaller_trials),
+            "first_weeks": {
+                name: score(early, name, "no_change")
+                for name in ("installed", "model", "no_change")
+            },
             "cases": run(trials.case_trials),
         },
         by_date={day: on([day], "ours", "ensemble") for day in DATES},

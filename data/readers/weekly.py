@@ -28,13 +28,17 @@ def countries(folder: Path, held_out: bool) -> pd.DataFrame:
     The US is left out, and Kosovo, which the UN's populations lack. The 30 whose codes have the
     lowest SHA-256 are held out, to be scored and never learnt from.
     """
-    table = pd.read_csv(folder / FILES[2], index_col="country_code")
-    totals = table.iloc[:, 2:].T.astype(float).drop(columns=["USA", "RKS"])
-    totals.index = pd.to_datetime(totals.index, format="%d%b%Y")
-    totals = totals.loc[:LAST_DAY].ffill().fillna(0)
+    totals = _totals(folder)
     codes = [code for code in totals if totals[code].iloc[-1] >= FEWEST_DEATHS]
     codes.sort(key=lambda code: hashlib.sha256(str(code).encode()).digest())
     return totals[codes[:HELD_OUT] if held_out else codes[HELD_OUT:]]
+
+
+def smaller_countries(folder: Path) -> pd.DataFrame:
+    """The 30 with the most deaths under 2,000. They too are only for scoring."""
+    totals = _totals(folder)
+    last = totals.iloc[-1]
+    return totals.loc[:, last[last < FEWEST_DEATHS].nlargest(HELD_OUT).index]
 
 
 def by_week(totals: pd.DataFrame) -> list[Floats]:
@@ -43,3 +47,10 @@ def by_week(totals: pd.DataFrame) -> list[Floats]:
 
 def saturdays(daily: pd.DataFrame) -> pd.DataFrame:
     return daily[pd.DatetimeIndex(daily.index).day_of_week == 5]
+
+
+def _totals(folder: Path) -> pd.DataFrame:
+    table = pd.read_csv(folder / FILES[2], index_col="country_code")
+    totals = table.iloc[:, 2:].T.astype(float).drop(columns=["USA", "RKS"])
+    totals.index = pd.to_datetime(totals.index, format="%d%b%Y")
+    return totals.loc[:LAST_DAY].ffill().fillna(0)

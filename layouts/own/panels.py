@@ -28,10 +28,11 @@ def panels_of(record: Record) -> list[Panel]:
 
     def daily(name: str, title: str, hover: str) -> Panel:
         shaded = "; shades are 50% and 95% intervals" * (name == record.fitted_to)
+        assumed = f"; assumed, as your table has no {name}" * (not getattr(record, name))
         return Panel(
             f"{name}_daily",
             title,
-            f"a day{shaded}",
+            f"a day{shaded}{assumed}",
             lambda chart, _: _marked(forecast.with_shades(chart, hover, last_day), last_day),
         )
 

@@ -24,7 +24,8 @@ TARGETS = {"deaths": "wk inc death", "cases": "wk inc case"}
 def make_forecast(region: FittedRegion, history: History, learnt: Regressions) -> Forecast:
     median, distances = _statistical(region.record, learnt)
     modelled = weeks(modelled_ahead(region, history)[:DAYS])
-    trust = numerics.clear_fall(fitted_counts(region.record))
+    counts = fitted_counts(region.record)
+    median, trust = numerics.with_clear_rise(median, counts), numerics.clear_fall(counts)
     return _stored(region, numerics.combined(median, distances, modelled, trust))
 
 

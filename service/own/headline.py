@@ -36,6 +36,15 @@ def headline(region: FittedRegion, result: Result) -> str:
     ahead, rate = summary["deaths_ahead"], parameters.rate_ahead
     more = f"about {about(ahead)} more deaths" if ahead >= 2 else "almost no more deaths"
     given = "If nothing changes" if rate == 1 else f"At {rate:.0%} of the latest infection rate"
+    if region.forecast and not region.record.deaths:
+        # The deaths are only assumed, so what was counted comes first.
+        cases = sum(map(float, result.series["cases_daily"][region.record.days :]))
+        found = f"about {about(cases)} more cases" if cases >= 2 else "almost no more cases"
+        dying = round(100 * region.disease.fatality / region.disease.reported_share, 2)
+        return f"{given}: {found}{by}, and {more} if {dying:g} die for every 100 cases."
+    # Rounded, the total could read as no more than the deaths so far.
+    if about(summary["deaths"]) == about(summary["deaths"] - ahead):
+        return f"{given}: {more}{by}."
     return f"{given}: {more}{by}, making {total} in all."
 
 

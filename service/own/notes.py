@@ -5,11 +5,12 @@ from datetime import date, timedelta
 
 import numpy as np
 
-from data.regions import FittedRegion
+from data.regions import FittedRegion, Record
 from models.arrays import Floats
 from models.seir.effects import CLOSURES
-from models.seir.own.forecast import MEDIAN
+from models.seir.own.forecast import MEDIAN, YOUNG_WEEKS
 from models.seir.own.parameters import ASSUMPTIONS, DiseaseParameters, OwnParameters
+from models.seir.own.reports import completed
 from service.own import quality, scores
 from service.own.headline import headline as headline
 from service.own.headline import policy_phrase
@@ -24,6 +25,7 @@ BORROWED = (
 SLOWED = 1.5
 TESTED_DAYS = 28
 LONG_RECORD_DAYS = 540
+SMALL_RECORD = 2000
 
 
 def notes(
@@ -38,6 +40,7 @@ def notes(
     return [
         *quality.warnings(region, weekly),
         *quality.unfinished(region),
+        *quality.odd_ending(region.record),
         BORROWED,
         *(_projection(region, parameters, model_alone) if parameters.days_ahead else ()),
         *_scenario(region, parameters),
@@ -48,11 +51,12 @@ def notes(
 def fit_sentence(region: FittedRegion, result: Result) -> str:
     record, name = region.record, region.record.fitted_to
     weekly = quality.Weeks.of(record, np.array(result.series[f"baseline_{name}_daily"]))
+    filled = completed(np.array(getattr(record, name)))[1] > 0
     return (
         f"Fitted to {sum(getattr(record, name)):,.0f} {name} from {long_date(record.first_day)} to "
         f"{long_date(record.last_day)}. The model misses a week's count by {weekly.miss:.0%} on "
         f"average, and gives {weekly.modelled[-1]:,.0f} for the last week's "
-        f"{weekly.reported[-1]:,.0f}."
+        f"{weekly.reported[-1]:,.0f}{', with its unfinished days filled in' * filled}."
     )
 
 
@@ -72,12 +76,15 @@ def _projection(
             "which the intervals are untested from week 1. Fit it again for a better forecast."
         )
         return
-    score = scores.saved().groups["states" if name == "deaths" else "cases"]["ours"]
+    group, tried = _trials_like(record)
+    score = scores.ours(scores.saved().groups[group])
     yield (
-        f"Tried on COVID-19 in US states, the forecast typically missed four weeks' {name} by "
+        f"Tried on COVID-19 {tried}, the forecast typically missed four weeks' {name} by "
         f"{score.error:.0%}, and its 95% interval held {score.inside95:.0%} of weeks. It is "
         "untested for other diseases, and from week 5."
     )
+    if score.wis and score.wis >= 1:
+        yield "In those trials, the forecast did no better than assuming no change."
     if name == "cases":
         yield "The intervals are for cases. Deaths have none, as your table has none to go by."
     central = sum(week[MEDIAN] for week in region.forecast.weeks)
@@ -89,6 +96,19 @@ def _projection(
         )
     if parameters.rate_ahead != 1:
         yield "The intervals stay those of the forecast, whatever infection rate you assume."
+
+
+def _trials_like(record: Record) -> tuple[str, str]:
+    """The group of saved scores that is nearest to this record, and its words."""
+    if not record.deaths:
+        return "cases", "in US states"
+    if np.count_nonzero(np.cumsum(record.deaths)) <= 7 * YOUNG_WEEKS[0]:
+        return "first_weeks", "in its first weeks"
+    if record.cases:
+        return "states", "in US states"
+    if sum(record.deaths) < SMALL_RECORD:
+        return "smaller", f"in countries with under {SMALL_RECORD:,} deaths"
+    return "countries", "in 30 countries"
 
 
 def _scenario(region: FittedRegion, parameters: OwnParameters) -> Iterator[str]:

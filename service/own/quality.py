@@ -1,14 +1,16 @@
 """How closely a fit follows its record. The total is matched by design, so weeks are the test."""
 
 from collections.abc import Iterator
+from datetime import timedelta
 from typing import NamedTuple
 
 import numpy as np
 
 from data.regions import FittedRegion, Record
 from models.arrays import Floats
-from models.seir.own.reports import completed, weeks
+from models.seir.own.reports import MOST_UNFINISHED, completed, silence, weeks
 from service.own.forecast import fitted_counts
+from service.words import long_date
 
 POOR_OVERALL, POOR_LATELY = 0.2, 0.25
 """Misses, as shares of the counts, beyond what the noise of counting explains."""
@@ -61,3 +63,19 @@ def unfinished(region: FittedRegion) -> Iterator[str]:
                 f"The last {span} unfinished: {reported[-days:].sum():,.0f} were reported, where "
                 f"the weeks before suggest at least {filled[-days:].sum():,.0f}. {used}"
             )
+
+
+def odd_ending(record: Record) -> Iterator[str]:
+    """An ending that says more about the reporting than about the outbreak."""
+    name, daily = record.fitted_to, fitted_counts(record)
+    if (days := silence(daily)[0]) > MOST_UNFINISHED:
+        last = long_date(record.last_day - timedelta(days=days))
+        yield (
+            f"The {name} stop dead after {last}, with {daily[:-days][-7:].sum():,.0f} in the week "
+            "to then. The zeros are taken as true. If reporting stopped, fit only up to that day."
+        )
+    elif record.days > 28 and daily[-1] > 0 and np.ptp(daily[-28:]) < 1e-3:
+        yield (
+            f"The last four weeks' {name} are one even spread, as from a monthly report. That "
+            "hides any turn, and the forecast's intervals are untested for it."
+        )

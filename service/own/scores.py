@@ -12,6 +12,8 @@ PATH = FOLDER / "validation" / "forecast.json"
 GROUPS = {
     "states": "US states",
     "countries": "30 other countries",
+    "smaller": "30 countries with fewer deaths, unseen in tuning",
+    "first_weeks": "All 60, in their first weeks",
     "cases": "US states, cases alone",
 }
 FORECASTERS = {
@@ -50,10 +52,15 @@ def saved() -> Scores:
     return Scores.model_validate_json(PATH.read_bytes())
 
 
+def ours(found: dict[str, Score]) -> Score:
+    """A first wave has no earlier weeks to learn from, so it is tried only as installed."""
+    return found.get("ours") or found["installed"]
+
+
 def report(scores: Scores) -> Report:
     rows = []
     for group, found in scores.groups.items():
-        rows.append([f"**{GROUPS[group]}** ({found['ours'].trials} trials)", *[""] * len(HEADER)])
+        rows.append([f"**{GROUPS[group]}** ({ours(found).trials} trials)", *[""] * len(HEADER)])
         rows += [[FORECASTERS[name], *score.cells()] for name, score in found.items()]
     made = Report()
     made.table(["Forecast", *HEADER], rows)

@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 from datetime import date
 from pathlib import Path
 
@@ -21,6 +22,7 @@ from models.seir.own import forecast, regression
 from models.seir.own.parameters import DiseaseParameters, OwnParameters
 from models.seir.own.regression import LEVELS
 from models.seir.own.reports import completed, weeks
+from service.own import scores
 from service.own.model import model_of
 from service.own.pathogens import starting_values
 from service.own.region import fit_outbreak
@@ -90,6 +92,58 @@ def test_the_week_after_a_backlog_is_not_unfinished(days_a_report):
     counts = np.full(70, 20.0) + (np.arange(70) % 2 if days_a_report == 1 else 0)
     counts[56:63] += 350
     assert completed(counts)[1] == 0
+
+
+@pytest.mark.parametrize("days", [6, 7, 10, 14])
+def test_a_run_of_zeros_after_steady_counts_is_unfinished(days):
+    steady = np.random.default_rng(0).poisson(50, 100)
+    result = run_on([*steady, *[0] * days])
+    # What is filled in is a floor, so the median leans low. The interval must hold the true rate.
+    quantiles = np.reshape(result.forecast["value"], (4, 23))
+    assert (quantiles[:, 1] < 350).all()
+    assert (quantiles[:, 21] > 350).all()
+    assert 14 * 50 < result.summary["deaths_ahead"] < 30 * 50
+    assert any(f"last {days} days' deaths look unfinished" in note for note in result.notes)
+
+
+@pytest.mark.parametrize(
+    ("deaths", "said"),
+    [
+        ([50] * 59 + [0] * 30, "The deaths stop dead after February 28, 2031, with 350"),
+        (np.repeat([10.0, 30, 60, 40], 30), "one even spread"),
+    ],
+)
+def test_an_ending_that_is_the_reportings_is_named(deaths, said):
+    assert any(said in note for note in run_on(deaths).notes)
+
+
+@pytest.mark.parametrize("trickle", [0, 120], ids=["young", "second wave"])
+def test_counts_that_double_twice_a_week_are_not_forecast_to_fall(trickle):
+    deaths = np.random.default_rng(0).poisson([*[1] * trickle, *2 ** (np.arange(28) / 3.5)])
+    result = run_on(deaths.astype(float))
+    ahead = weeks(np.array(result.series["deaths_daily"][-28:]))
+    assert (ahead > 1.5 * deaths[-7:].sum()).all()
+    assert not any("did not settle" in note for note in result.notes)
+
+
+def test_a_backlog_is_not_a_rise():
+    assert run_on([10, 11, 9] * 9 + [900]).summary["deaths_ahead"] < 900
+
+
+def test_the_headline_leads_with_what_was_counted_and_rounds_no_total_down():
+    headline = fitted("02-finished").run(ranges=False).headline
+    assert re.search(r"more cases by .*, and about \d+ more deaths if 3.2 die for every", headline)
+    ended = pd.Series([400] * 60 + [300, 200, 100, 50, 20, 9, 5] + [1, 2] * 30, name="new_deaths")
+    ended.index = pd.date_range("2031-01-01", periods=len(ended), name="date")
+    assert "in all" not in lockdownlab.fit(ended, 2e7).run(ranges=False).headline
+
+
+def test_a_note_quotes_the_trials_that_are_most_like_the_record():
+    notes = " ".join(run_on([40, 41, 39] * 30).notes)
+    error = scores.saved().groups["countries"]["ours"].error
+    assert (
+        f"in 30 countries, the forecast typically missed four weeks' deaths by {error:.0%}" in notes
+    )
 
 
 def test_the_median_regression_ignores_outliers():

@@ -44,7 +44,34 @@ def test_a_new_calibration_gives_the_installed_regressions(command, tmp_path):
         for part, rows in regression._asdict().items():
             np.testing.assert_allclose(fresh.regressions[name][part], rows, atol=1e-4)
     held, learnt = (set(weekly.countries(data_folder(), out)) for out in (True, False))
-    assert len(held - learnt) == 30
+    assert len((held | set(weekly.smaller_countries(data_folder()))) - learnt) == 60
+
+
+@pytest.mark.usefixtures("checks")
+def test_nothing_after_its_date_reaches_a_trial(monkeypatch):
+    day, checks, countries = date(2020, 9, 5), trials._checks, trials._countries
+
+    def known():
+        every = [*trials.hub_trials(day), *trials.country_trials(day)]
+        learnt = [part for regression in trials.learnt_by.__wrapped__(day) for part in regression]
+        return learnt + [t.counts for t in every] + [t.cases for t in every if t.cases is not None]
+
+    def spoilt_checks(name):
+        table = checks(name).copy()
+        later = table["as_of"] > str(day) if "as_of" in table else slice(None)
+        table.loc[later, table.columns.intersection(["deaths", "cases"])] *= 9
+        return table
+
+    def spoilt_countries(held_out):
+        totals = countries(held_out).copy()
+        totals.loc["2020-09-06":] *= 9
+        return totals
+
+    before = known()
+    monkeypatch.setattr(trials, "_checks", spoilt_checks)
+    monkeypatch.setattr(trials, "_countries", spoilt_countries)
+    for old, new in zip(before, known(), strict=True):
+        np.testing.assert_array_equal(old, new)
 
 
 def test_the_docs_and_the_trust_page_show_the_saved_scores(client):
@@ -52,4 +79,4 @@ def test_the_docs_and_the_trust_page_show_the_saved_scores(client):
     assert scores.table(scores.saved()) in page
     shown = client.get("/trust").text
     for found in scores.saved().groups.values():
-        assert f">{found['ours'].error:.1%}<" in shown
+        assert f">{scores.ours(found).error:.1%}<" in shown

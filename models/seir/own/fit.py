@@ -14,7 +14,8 @@ from models.seir.own.parameters import DiseaseParameters
 from models.seir.own.reports import smoothed
 
 TOLERANCE = 1e-3
-MAX_STEPS = 60
+FEWEST_STEPS, DAY_STEPS = 60, 60_000
+"""A short record's steps are cheap, and a young outbreak needs more of them."""
 LARGEST_WEEK = 1000.0
 """Counts are scaled down to this peak: the error in large ones is not that of counting."""
 RUN_UP_GROWTH = 0.15
@@ -67,7 +68,8 @@ def fit_record(
     recorded = slice(lead, lead + len(series))
     start = _start(outbreak, biology, scale * share, lag)
     drift = _drift(start[1:])
-    search = fit.Search(start, TOLERANCE, MAX_STEPS, recorded, checkpoint, drift, _confirmation)
+    steps = max(FEWEST_STEPS, DAY_STEPS // days)
+    search = fit.Search(start, TOLERANCE, steps, recorded, checkpoint, drift, _confirmation)
     fitted = fit.fit_region(outbreak, biology, search)
     if both:
         return fitted

@@ -6,7 +6,7 @@ import numpy as np
 
 from models.arrays import Floats
 from models.seir.own.regression import LEVELS, WEEKS, Regression, predict
-from models.seir.own.reports import STEADYING
+from models.seir.own.reports import STEADYING, weeks, without_backlogs
 
 MEDIAN = len(LEVELS) // 2
 DAYS = 7 * WEEKS
@@ -16,6 +16,10 @@ MODEL_WEIGHT, MODEL_REACH = 0.25, 0.4
 """The model moves the log median by this share of its disagreement, counted up to this much."""
 YOUNG_WEEKS, SHARP_FALL = (5, 10), (0.2, 0.7)
 """Between these ages, and these log falls in a week, the model takes over."""
+SHARP_RISE, STEEPEST_RISE = (0.4, 0.8), 2.5
+"""Between these log rises in a week, a slowing trend becomes the least that is forecast."""
+SLOWING = 0.45
+"""The share of its log growth that such a rise keeps from one week to the next."""
 WIDENING = 1.05
 """Errors on the weeks learnt from are a little smaller than those on new ones."""
 LATER_WIDENING = 0.75
@@ -51,14 +55,31 @@ def clear_fall(daily: Floats) -> float:
     """From 0 to 1: how far the record ends in a fall that the regressions would misread.
 
     They look back further than a young outbreak goes. And they put a sharp drop down to
-    reporting, which it is not if every day of the last week shows it. Rises stay with them:
-    there the model, which holds the infection rate, overshoots several times over.
+    reporting, which it is not if every day of the last week shows it. In a rise the model is
+    no help: it holds the infection rate, and overshoots several times over.
     """
     last, before = daily[-7:], daily[-14:-7]
     fall = np.log((before.sum() + STEADYING) / (last.sum() + STEADYING))
-    young = np.interp((len(daily) - np.argmax(daily > 0)) / 7, YOUNG_WEEKS, (1, 0))
     steady = np.ptp(last) > 0.02 and np.all(last <= before)
-    return float(np.interp(fall, SHARP_FALL, (0, 1)) * (1.0 if steady else young))
+    return float(np.interp(fall, SHARP_FALL, (0, 1)) * (1.0 if steady else _youth(daily)))
+
+
+def with_clear_rise(median: Floats, daily: Floats) -> Floats:
+    """Raise log medians to a damped trend: ln(y + 1) + g (s + s^2 + ... + s^h), for growth g.
+
+    The regressions put a steep rise down to reporting, and would forecast a fall. It is real if
+    the outbreak is young, or has risen so for two weeks running.
+    """
+    weekly = weeks(without_backlogs(daily))[-3:]
+    rises = np.diff(np.log(weekly + STEADYING))
+    before, latest = np.interp(rises, SHARP_RISE, (0, 1))
+    growth = min(rises[-1], STEEPEST_RISE) * np.cumsum(SLOWING ** np.arange(1, WEEKS + 1))
+    short = np.maximum(np.log1p(weekly[-1]) + growth - median[:WEEKS], 0.0)
+    return np.asarray(median[:WEEKS] + min(latest, max(before, _youth(daily))) * short)
+
+
+def _youth(daily: Floats) -> float:
+    return float(np.interp((len(daily) - np.argmax(daily > 0)) / 7, YOUNG_WEEKS, (1, 0)))
 
 
 def combined(median: Floats, distances: Floats, modelled: Floats, trust: float) -> Floats:

@@ -28,6 +28,8 @@ NO_CHANGE = 0.15
 """The weight of the recent level, carried on: the next wave is never quite like the last."""
 ROUNDS = 12
 SMALLEST_MISS = 0.05
+QUIET_MONTH, QUIET_SCALE = 25, 0.7
+"""Log errors overstate the doubt in a few counts: they shrink to this share in an empty month."""
 
 
 class Regression(NamedTuple):
@@ -46,6 +48,7 @@ def predict(regression: Regression, counts: Floats, cases: Floats | None) -> tup
     """From weekly counts, the median of ln(y + 1), and each quantile's distance from it."""
     terms = _terms(_recent(counts)[-1:], None if cases is None else _recent(cases)[-1:])
     scale = np.maximum(regression.scale @ terms.doubts[0], SMALLEST_MISS)
+    scale *= np.interp(counts[-WEEKS:].sum(), (0, QUIET_MONTH), (QUIET_SCALE, 1))
     change = (1 - NO_CHANGE) * regression.trend @ terms.trends[0]
     return terms.level + change, scale[:, None] * regression.errors
 

@@ -12,6 +12,7 @@ STEADYING = 10.0
 MOST_UNFINISHED = 5
 MOST_GROWTH = 2.0
 SHORT_DAY, SHORT_WEEK, NEARLY_WHOLE = 0.5, 0.25, 0.9
+LONGEST_SILENCE, FEWEST_MISSED = 14, 30
 
 
 def without_revisions(daily: Floats) -> Floats:
@@ -81,7 +82,28 @@ def completed(daily: Floats) -> tuple[Floats, int]:
             and np.all(share < NEARLY_WHOLE)
         ):
             return np.r_[known, np.maximum(least, doubted)], days
+    days, expected = silence(daily)
+    if (7 if weekly else MOST_UNFINISHED) < days <= LONGEST_SILENCE:
+        return np.r_[daily[:-days], expected], days
     return daily, 0
+
+
+def silence(daily: Floats) -> tuple[int, Floats]:
+    """How many last days are zeros that follow too many counts to be true, and what they lack.
+
+    They are expected to repeat the lower of the two weeks before them, and to carry on any fall.
+    A gap no longer than one in the month before is only the record's habit.
+    """
+    counted = np.flatnonzero(daily)
+    known = daily[: counted.max(initial=-1) + 1]
+    days, gaps = len(daily) - len(known), np.diff(counted[counted >= len(known) - 28])
+    if len(known) >= 14 and len(gaps) > 1 and days >= gaps.max():
+        week, before = known[-7:].sum() + 1, known[-14:-7].sum() + 1
+        usual = known[-7:] if week < before else known[-14:-7]
+        expected = np.resize(usual, days) * min(week / before, 1) ** (1 + np.arange(days) // 7)
+        if expected[:7].sum() >= FEWEST_MISSED:
+            return days, expected
+    return 0, daily[:0]
 
 
 def weeks(daily: Floats) -> Floats:
