@@ -11,7 +11,7 @@ from urllib.parse import parse_qsl, urlencode
 
 from pydantic import ValidationError
 
-from models.parameters import ConflictError, Parameters
+from models.parameters import Choice, ConflictError, Declaration, Parameters
 from service.model import Model
 
 FORMAT_VERSION = 1
@@ -48,6 +48,17 @@ def unknown(kind: str, name: str, known: Iterable[str]) -> str:
     return f"Unknown {kind} {quoted(name)}. Did you mean '{nearest[0]}'?"
 
 
+def _meant(declared: Declaration, value: object) -> str:
+    """Where the codes are too many to list, that of the name which was given instead."""
+    if not (isinstance(declared, Choice) and declared.described and isinstance(value, str)):
+        return ""
+    text, options = value[:60].strip().lower(), declared.options
+    named = {options[code].rpartition(": ")[2].lower(): code for code in reversed(list(options))}
+    near = [code for code in options if code.lower().endswith(f"-{text}")]
+    near += [named[name] for name in difflib.get_close_matches(text, named, n=1, cutoff=0.8)]
+    return f" Did you mean '{near[0]}' ({options[near[0]]})?" if near else ""
+
+
 def parse(model: Model, values: Mapping[str, Any]) -> Parameters:
     """Validate, naming each parameter at fault, its value and what is allowed."""
     declarations = model.parameters.declarations()
@@ -64,6 +75,7 @@ def parse(model: Model, values: Mapping[str, Any]) -> Parameters:
             name = str(detail["loc"][0])
             given = "empty" if values[name] in (None, "") else quoted(values[name])
             faults[name] = f"{name} is {given}, but must be {declarations[name].allowed}."
+            faults[name] += _meant(declarations[name], values[name])
     if not faults:
         return parameters
     shown = list(faults.items())[:MAX_PROBLEMS_SHOWN]
