@@ -103,13 +103,18 @@ class Course(NamedTuple):
         return self.state[first : first + AGES]
 
 
-def steps_a_day(r0: float, latent_days: float, infectious_days: float) -> int:
-    """Enough for the faster of the two modes of the linearised epidemic."""
+def steps_a_day(r0: float, latent_days: float, infectious_days: float, busiest: float) -> int:
+    """Enough for the faster mode of the linearised epidemic, and for the greatest possible force.
+
+    `busiest` is the contacts of the age that has most, over the largest eigenvalue. At most
+    infectious / (latent + infectious) of people are ever infectious at once.
+    """
     onset, recovery = 1 / latent_days, 1 / infectious_days
     fastest = (
         onset + recovery + math.sqrt((onset - recovery) ** 2 + 4 * onset * recovery * r0)
     ) / 2
-    return math.ceil(fastest / LONGEST_STEP)
+    force = busiest * r0 / (latent_days + infectious_days)
+    return math.ceil(max(fastest, force) / LONGEST_STEP)
 
 
 def first_state(people: Floats, infected: float, disease: Disease) -> Floats:

@@ -234,7 +234,7 @@ class PlanParameters(Parameters):
     population: Own = _own(
         "Population", "Workers and beds follow it, unless given.", 1000, MOST_PEOPLE, "persons"
     )
-    workers: Own = _own("People at work", "Before the outbreak.", 0, MOST_PEOPLE, "persons")
+    workers: Own = _own("People at work", "Before the outbreak.", 1, MOST_PEOPLE, "persons")
     beds: Own = _own("Hospital beds", "All of them, in use or not.", 0, 1e9, "beds")
     spare_share: Own = _own("Share of beds that are spare", "0.4 is 40%.", 0, 1, "share")
     people_0: Own = _people(0)

@@ -46,7 +46,7 @@ def doing_nothing(parameters: PlanParameters) -> PlanParameters:
 
 
 def inputs(world: World, parameters: PlanParameters, alarm_day: int = 0) -> Inputs:
-    _, society, factor = _located(world, parameters.place, _own_place(parameters))
+    _, society, factor, busiest = _located(world, parameters.place, _own_place(parameters))
     pathogen = pathogen_of(parameters)
     r0 = pathogen.r0 * parameters.spread
     admission, dying = _severity(pathogen, parameters.severity)
@@ -61,7 +61,7 @@ def inputs(world: World, parameters: PlanParameters, alarm_day: int = 0) -> Inpu
         fading=0.0 if parameters.immunity_days == NEVER else 1 / float(parameters.immunity_days),
         reinfection_severity=parameters.reinfection,
         imports=parameters.imports / 1e6,
-        steps=kernel.steps_a_day(r0, pathogen.latent_days, pathogen.infectious_days),
+        steps=kernel.steps_a_day(r0, pathogen.latent_days, pathogen.infectious_days, busiest),
     )
     caution = world.responses[parameters.effects].caution
     care = Care(
@@ -135,7 +135,7 @@ def _campaign(parameters: PlanParameters) -> Campaign:
 
 
 @lru_cache(maxsize=64)
-def _located(world: World, code: str, own: tuple[Own, ...]) -> tuple[Place, Society, float]:
+def _located(world: World, code: str, own: tuple[Own, ...]) -> tuple[Place, Society, float, float]:
     usual = world.places[code]
     population, workers, beds, spare_share, *counts = own
     free = np.array([count == USUAL for count in counts])
@@ -154,7 +154,13 @@ def _located(world: World, code: str, own: tuple[Own, ...]) -> tuple[Place, Soci
         spare_share=_or(spare_share, usual.spare_share),
     )
     society = Society(people / total, place.contacts, place.spare_beds / total)
-    return place, society, growth_factor(society.contacts, society.people)
+    factor = growth_factor(society.contacts, society.people)
+    return (
+        place,
+        society,
+        factor,
+        float((place.contacts.sum(axis=0) @ society.people).max()) / factor,
+    )
 
 
 @lru_cache(maxsize=64)

@@ -130,8 +130,7 @@ def _of_the_reopening(parameters: PlanParameters, summary: Summary) -> Iterator[
 
 def _of_the_assumptions(parameters: PlanParameters) -> Iterator[str]:
     orders = in_use(parameters)
-    published = (parameters.pathogen, parameters.r0, parameters.spread) == ("covid-2020", USUAL, 1)
-    if published:
+    if parameters.pathogen == "covid-2020" and not is_edited(parameters):
         fitted = estimates().replays["USA"].start.r0
         faster = outcome(doing_nothing(parameters).model_copy(update={"r0": fitted}))
         yield (

@@ -31,6 +31,7 @@ def course(**values):
         EXAMPLE | {"immunity_days": 200, "vaccine_priority": "workers", "days": 450},
         closing(mode="trigger", trigger=0.5) | {"place": "NER", "pathogen": "delta", "days": 300},
         {"pathogen": "flu-1918", "caution": 0, "vaccine_day": 0, "vaccine_pace": 0.03, "days": 120},
+        {"r0": 20, "spread": 2, "caution": 0, "place": "NER", "days": 60},
         {"r0": 18, "latent_days": 0.5, "infectious_days": 1, "days": 40},
     ],
 )

@@ -62,9 +62,11 @@ def test_ones_own_ages_beds_and_workers_are_used():
         ({"population": 5000, "people_20": 9000}, "add up to 9,000"),
         (dict.fromkeys(AGE_COUNTS, 0.125), "counts, not shares"),
         ({"population": 5000, "workers": 6000}, "no more than the population"),
+        ({"workers": 0}, "from 1 to"),
         ({"population": 5}, "from 1,000 to 10,000,000,000, or usual"),
         ({"vaccine_day": 1.5}, "whole number of days from 0 to 1,825, or never"),
-        ({"place": "Kenia"}, "US-NY"),
+        ({"place": "Kenia"}, "US-NY. Did you mean 'KEN'"),
+        ({"place": "NY"}, "Did you mean 'US-NY'"),
     ],
 )
 def test_figures_that_cannot_be_are_refused_with_the_cause(values, cause):
