@@ -19,7 +19,14 @@ from service.words import long_date
 def questions() -> str:
     sections = [_section(question) for question in ASKED.values()]
     return site.document(
-        "questions/questions.html", "questions", sections=sections, sources=saved.sources()
+        "questions/questions.html",
+        "questions",
+        sections=sections,
+        spillovers=[
+            (link, *said.split(": ", 1)) for link, said in saved.answers().spillovers.items()
+        ],
+        supply_chain=MODELS["supply-chain"],
+        sources=saved.sources(),
     )
 
 

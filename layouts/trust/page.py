@@ -45,7 +45,8 @@ def _picture(model: Model) -> dict[str, Any] | None:
         return {"title": words[0], "caption": words[1], "figure": _over_time(chart)}
     if model.about and (chart := scorecard.fit_by_state(model)):
         words = model.about.misses_title, "each dot is a state"
-        return {"title": words[0], "caption": words[1], "figure": _by_state(chart)}
+        least = 0.25 if model.toll == "deaths" else 0.05  # a point of GDP is a large miss
+        return {"title": words[0], "caption": words[1], "figure": _by_state(chart, least)}
     if model.about and (ratios := model.about.replayed()):
         words = "Deaths in 2020 against reported", "each dot is a country"
         return {"title": words[0], "caption": words[1], "figure": _by_country(ratios)}
@@ -64,9 +65,9 @@ def _over_time(chart: Chart) -> Figure:
     return {"data": traces, "layout": figures.timeline(chart, yaxis, margin=MARGIN)}
 
 
-def _by_state(chart: Chart) -> Figure:
+def _by_state(chart: Chart, least_reach: float = 0.25) -> Figure:
     (misses,) = chart.columns.values()
-    reach = max(0.25, 1.1 * max(map(abs, misses)))
+    reach = max(least_reach, 1.1 * max(map(abs, misses)))
     dots = {
         "x": misses,
         "y": list(range(len(misses))),

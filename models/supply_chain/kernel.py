@@ -293,7 +293,7 @@ def _set_apart(s: int, economy: Economy) -> None:
 
 @kernel
 def _restock_ample(network: Network, rules: Rules, economy: Economy, today: Floats) -> None:
-    """As `_restock`. Such a stock never falls more than a day below its target, so sets no limit."""
+    """As `_restock`. Such a stock is at most a day below its target, so sets no limit."""
     target = rules.stock_days
     for u in range(len(today)):
         stock, made, now = economy.ample_stock[u], economy.made[u], today[u]

@@ -14,8 +14,10 @@ from service.credit import each_once
 from service.questions.asked import A_YEAR_ON, ASKED, Question
 from service.questions.findings import Finding, find
 from service.registry import MODELS
+from service.scenario import parse, to_query
 
 PATH = FOLDER / "validation" / "questions.json"
+SPILLOVERS = ("california", "neighbour", "midwest_factories")
 
 
 class Answers(BaseModel):
@@ -23,6 +25,8 @@ class Answers(BaseModel):
     findings: dict[str, list[Finding]]
     later: dict[str, Finding]
     """The answer of the model to lean on, a year on."""
+    spillovers: dict[str, str] = {}
+    """The supply-chain model's headlines, by their links."""
 
 
 def afresh() -> Answers:
@@ -42,6 +46,7 @@ def afresh() -> Answers:
             for name, question in ASKED.items()
             if question.end < A_YEAR_ON
         },
+        spillovers=_spillovers(),
     )
 
 
@@ -64,6 +69,17 @@ def sources() -> list[str]:
     names = dict.fromkeys(answer.model for asked in ASKED.values() for answer in asked.answers)
     credits = (MODELS[name].run(MODELS[name].parameters()).sources for name in names)
     return each_once(credit.removeprefix("for jobs, ") for each in credits for credit in each)
+
+
+def _spillovers() -> dict[str, str]:
+    model = MODELS["supply-chain"]
+    return {
+        f"{model.name}?{to_query(preset.parameters)}": model.headline(
+            model.with_ranges(model.run(parse(model, preset.parameters)))
+        )
+        for preset in model.presets()
+        if preset.name in SPILLOVERS
+    }
 
 
 def _data_versions() -> dict[str, str]:

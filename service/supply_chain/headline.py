@@ -39,7 +39,9 @@ def range_sentence(result: Result) -> str:
     if total.reach < SMALLEST_DOLLARS:
         return "No reasonable reading of the evidence gives a change from normal."
     share = percent(summary["output_loss"])
-    parts = [f"{dollars(total.central)} lost, or {share} of {DAYS} days' output"]
+    parts = [
+        f"{dollars(total.central)} lost" + f", or {share} of {DAYS} days' output" * (share != "0%")
+    ]
     others = Span.of(result, "open_states_lost", SMALLEST_DOLLARS)
     if SupplyChainParameters.model_validate(result.parameters).closing and (
         SMALLEST_DOLLARS <= others.central < -total.central - SMALLEST_DOLLARS

@@ -6,6 +6,10 @@ from service.supply_chain.estimates import estimates
 from service.supply_chain.replays import DEFAULT, PAPERS
 
 NO_EPIDEMIC = "There is no epidemic here: this is the cost of closing, not the lives it saves."
+NOT_ONLY_ORDERS = (
+    "The loss includes people's own caution: “Replay the epidemic” puts only about a sixth of "
+    "spring 2020's lost jobs down to orders."
+)
 LONGEST_STUDIED, SHORT = 60, 28
 
 
@@ -25,17 +29,18 @@ def notes(parameters: SupplyChainParameters) -> list[str]:
             f"GDP fall {papers.fall:.0%} in April to June 2020, when it fell {real:.0%}.",
         ),
         (acts and strictness > 1, "This is stricter than the closures of 2020."),
+        (
+            acts and default and "stock_days" in parameters.changes(),
+            "Stocks matter little unless many states close their factories for weeks.",
+        ),
         (True, NO_EPIDEMIC),
+        (closing and spending, NOT_ONLY_ORDERS),
         (
             default,
             "The rules were chosen with 2020 in view, so their fit to it is no test: GDP falls "
             f"{ours.fall:.1%} in April to June, against a real {real:.1%}.",
         ),
-        (
-            acts and spending,
-            "The loss includes people spending less, which in 2020 they also did where nothing "
-            "was closed. So it is more than the orders alone cost.",
-        ),
+        (replay and spending, NOT_ONLY_ORDERS),
         (
             closing and parameters.closed_days < SHORT,
             "Jobs fall and return with output, day by day. Employers would keep many of their "

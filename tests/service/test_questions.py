@@ -76,7 +76,7 @@ def test_the_saved_answers_are_those_of_fresh_runs(request):
     if request.config.getoption("--update-golden"):
         write(fresh, saved.PATH)
     kept = saved.Answers.model_validate_json(saved.PATH.read_bytes())
-    assert kept.data_versions == fresh.data_versions
+    assert (kept.data_versions, kept.spillovers) == (fresh.data_versions, fresh.spillovers)
     for name, question in ASKED.items():
         assert len(kept.findings[name]) == len(question.answers) > 1
     for ours, theirs in zip(listed(kept), listed(fresh), strict=True):
