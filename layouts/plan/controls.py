@@ -35,8 +35,13 @@ class DaySlider(Control):
     is_length: bool = False
 
     def widget(self, parameters: Parameters) -> Component:
-        marks = {day: self._said(day) for day in (self.first, self.last // 2)}
-        marks[self._top] = self.never or self._said(self.last)
+        middle = self.last // 2
+        if self.is_length:
+            middle -= middle % 365
+        marks = {day: self._said(day) for day in (self.first, middle)}
+        # In figures, as the words would stick out of a phone.
+        end = f"{self.last // 365} years" if self.is_length else self._said(self.last)
+        marks[self._top] = self.never or end
         return self._slider(parameters, self.first, self._top, self.step, marks)
 
     def props(self, parameters: Parameters) -> Props:

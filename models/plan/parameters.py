@@ -68,14 +68,12 @@ def _people(group: int) -> Any:
 
 
 def _fatality(age: int) -> Any:
-    help_ = "The share of infections that kill, if there is a bed. Ages between are interpolated."
+    help_ = "If there is a bed. Write 0.5% or 0.005. Ages between are interpolated."
     return _own(f"Deaths per infection at age {age}", help_, 0, 1, "share")
 
 
 def _admission(age: int) -> Any:
-    help_ = (
-        "The share of infections that need a bed. It counts as no less than the share that kill."
-    )
+    help_ = "Write 5% or 0.05. It counts as no less than the share that kill."
     return _own(f"Admissions per infection at age {age}", help_, 0, 1, "share")
 
 
@@ -236,7 +234,7 @@ class PlanParameters(Parameters):
     )
     workers: Own = _own("People at work", "Before the outbreak.", 1, MOST_PEOPLE, "persons")
     beds: Own = _own("Hospital beds", "All of them, in use or not.", 0, 1e9, "beds")
-    spare_share: Own = _own("Share of beds that are spare", "0.4 is 40%.", 0, 1, "share")
+    spare_share: Own = _own("Share of beds that are spare", "Write 40% or 0.4.", 0, 1, "share")
     people_0: Own = _people(0)
     people_5: Own = _people(1)
     people_20: Own = _people(2)
