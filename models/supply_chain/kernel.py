@@ -201,12 +201,16 @@ def _ration(
         rival[o] *= not rules.firms_first
         missing[o] = 0.0
     for d in queue:
-        want, row = wanted[d], flows[d]
+        want, row, sellers = wanted[d], flows[d], 0
         for o in range(states):
             needed = want * waiting[o] + min(want, spending[o]) * rival[o]
-            met = row[o] if needed <= left[o] else 0.0
+            enough = needed <= left[o]
+            met = row[o] if enough else 0.0
             left[o] -= met * want
             waiting[o] -= met
+            sellers += enough
+        if sellers == 0:
+            break
     for o in range(states):
         rest, firms = max(left[o], 0.0), max(waiting[o], ROUNDING * network.output[s, o])
         level = max(rest / (firms + rival[o]), (rest - rival[o] * spending[o]) / firms)
@@ -318,18 +322,13 @@ def _restock(network: Network, rules: Rules, s: int, economy: Economy, today: Fl
         share = network.recipe[s, u]
         if share == 0:
             continue
-        stock, made, now, output = (
-            economy.own_stock[s, u],
-            economy.made[u],
-            today[u],
-            network.output[u],
-        )
+        stock, made, now = economy.own_stock[s, u], economy.made[u], today[u]
+        output, weight, possible = network.output[u], rules.critical[s, u], economy.possible[u]
         for d in range(states):
             received = min(_order(made[d], stock[d], target), level[d])
             left = max(0.0, stock[d] - now[d]) + received
             stock[d] = left
             orders[d] += share * output[d] * _order(now[d], left, target)
-        weight, possible = rules.critical[s, u], economy.possible[u]
         if weight > 0:
             for d in range(states):
                 possible[d] = min(possible[d], 1 - weight + weight * stock[d])
