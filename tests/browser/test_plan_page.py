@@ -49,7 +49,8 @@ def test_on_a_phone_the_place_and_the_sliders_are_on_the_first_screen(visit):
 
 
 def test_a_brief_with_many_caveats_states_the_plan_and_prints_on_one_page(visit):
-    values = EXAMPLE | {"place": "SOM", "pathogen": "delta", "school_mode": "trigger"}
+    values = EXAMPLE | {"place": "SOM", "pathogen": "flu-1918", "vaccine_day": 400}
+    values |= {"school_mode": "trigger", "orders_strength": 1.2}
     brief = visit(f"/brief?model=plan&{to_query(values)}", ready="h1")
     expect(brief.locator(".js-plotly-plot")).to_have_count(2)
     expect(brief.locator("main")).to_contain_text("Masks: from day 30 to day 395")
