@@ -67,7 +67,7 @@ def weekly_quantiles(region: FittedRegion, history: History, count: int) -> Floa
     later = numerics.later_quantiles(
         first[-1], weeks(central_path(region, history)[DAYS : 7 * count])
     )
-    return np.r_[first, np.minimum(later, region.population).round(2)]
+    return np.r_[first, np.minimum(later, _ceiling(region)).round(2)]
 
 
 def hub_table(region: FittedRegion, history: History, count: int) -> dict[str, list[Any]]:
@@ -101,6 +101,11 @@ def _statistical(record: Record, learnt: Regressions) -> tuple[Floats, Floats]:
     return numerics.statistical(learnt, deaths, cases)
 
 
+def _ceiling(region: FittedRegion) -> float:
+    """What everyone's infection would bring. A young outbreak's upper quantiles can pass it."""
+    return region.population * (region.disease.fatality if region.record.deaths else 1.0)
+
+
 def _stored(region: FittedRegion, quantiles: Floats) -> Forecast:
-    *by_week, total = np.minimum(quantiles, region.population).round(2).tolist()
+    *by_week, total = np.minimum(quantiles, _ceiling(region)).round(2).tolist()
     return Forecast(weeks=by_week, total=total)

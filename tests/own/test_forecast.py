@@ -126,6 +126,11 @@ def test_counts_that_double_twice_a_week_are_not_forecast_to_fall(trickle):
     assert not any("did not settle" in note for note in result.notes)
 
 
+def test_no_quantile_holds_more_deaths_than_infecting_everyone_would_bring():
+    result = run_on(2 ** (np.arange(28) / 2.5), days_ahead=84)
+    assert max(result.forecast["value"]) == pytest.approx(0.008 * 20_000_000)
+
+
 def test_a_backlog_is_not_a_rise():
     assert run_on([10, 11, 9] * 9 + [900]).summary["deaths_ahead"] < 900
 
