@@ -103,7 +103,7 @@ class Selection(NamedTuple):
 
 EVERY_GROUP = ("venues", "shops", "factories", "sites", "other")
 SELECTIONS = {
-    "all": Selection("All but essential services", "", EVERY_GROUP, EVERY_GROUP),
+    "all": Selection("All but essentials", "", EVERY_GROUP, EVERY_GROUP),
     "venues": Selection("Hotels, restaurants and venues", "venues", ("venues",), ("venues",)),
     "venues_and_shops": Selection(
         "Venues and shops", "venues and shops", ("venues", "shops"), ("venues", "shops")

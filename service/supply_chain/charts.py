@@ -23,6 +23,8 @@ from service.supply_chain.reopening import (
 )
 
 SECTORS_SHOWN, PARTNERS_SHOWN = 12, 10
+SMALLEST_SECTOR = 0.005
+"""Of one state's GDP. The estimates are smooth, so a smaller one may hardly exist there."""
 MEASURES = ("upstreamness", "internal_loops", "substitutability")
 
 
@@ -68,9 +70,8 @@ def sectors(result: Result) -> Chart:
     lost, counted = losses(parameters), members(parameters.region)
     normal = DAYS * MILLION * country(parameters.local_buying).value_added @ counted
     total, direct = lost.by_sector @ counted, lost.direct_by_sector @ counted
-    # In one state, a sector may be too small for its estimate to mean anything.
-    order = np.argsort(-total / normal * (normal > 0.001 * normal.sum()), kind="stable")
-    order = order[:SECTORS_SHOWN]
+    listed = np.flatnonzero(normal > SMALLEST_SECTOR * normal.sum() * (parameters.region != "US"))
+    order = listed[np.argsort(-(total / normal)[listed], kind="stable")][:SECTORS_SHOWN]
     columns = {
         "direct_loss": rounded((direct / normal)[order], 5),
         "spillover_loss": rounded(((total - direct) / normal)[order], 5),

@@ -37,7 +37,7 @@ def notes(parameters: SupplyChainParameters) -> list[str]:
         (closing and spending, NOT_ONLY_ORDERS),
         (
             default,
-            "The rules were chosen with 2020 in view, so their fit to it is no test: GDP falls "
+            "The rules were chosen with 2020 in view, so their fit to it is no test: US GDP falls "
             f"{ours.fall:.1%} in April to June, against a real {real:.1%}.",
         ),
         (replay and spending, NOT_ONLY_ORDERS),

@@ -86,6 +86,12 @@ def test_closing_only_venues_takes_the_papers_share_of_hotels_and_spills_into_th
     assert all(shown["spillover_loss"][name] > 0 for name in suppliers)
 
 
+def test_a_sector_that_a_state_hardly_has_is_not_among_its_hardest_hit():
+    hit = chart("sectors", region="NV")["output_lost"]
+    assert "Hotels" in hit
+    assert "Shipping" not in hit
+
+
 def test_a_longer_closure_leaves_the_earlier_days_alone():
     short, long = (run(closed="TX", closed_days=days).series["output"] for days in (20, DAYS))
     assert short[:20] == pytest.approx(long[:20], rel=1e-12)
