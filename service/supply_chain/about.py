@@ -8,14 +8,14 @@ ABOUT = About(
     group="Plan ahead",
     paper="Inoue, Murase and Todo (2020)",
     question="What do closures cost, and who bears it?",
-    good_for="Seeing what one state's closure costs the others, and who should reopen together.",
+    good_for="Seeing what a closure costs other states.",
     method=(
         "It links 65 sectors in 51 states by what they buy from each other, and follows orders, "
         "stocks and shortages day by day. It has no epidemic."
     ),
     weakness=(
         "The paper's rules collapse on public data, so ours were chosen with 2020 in view. The "
-        "network improves the total, but hardly which states and sectors were hit."
+        "network hardly helps to say who was hit."
     ),
     against_paper=(
         Excerpt("Fall in GDP, spring 2020", "The default rules"),
