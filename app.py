@@ -2,7 +2,6 @@
 
 import re
 from functools import cache
-from importlib import resources
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +11,7 @@ from flask import Flask, Response, request, send_file, send_from_directory
 import service  # noqa: F401  (first, as it limits NumPy's threads)
 from callbacks import dashboard, documents, opening, own
 from layouts import site
-from layouts.shared import scripts
+from layouts.shared import plotly_script, scripts
 from layouts.shared.templates import PLOTLY_SCRIPT
 from service import registry, settings
 from service.routes import create_routes, requested_query
@@ -44,7 +43,8 @@ def create_app() -> Dash:
     runner = Runner(server)
     server.register_blueprint(create_routes(runner))
     server.register_blueprint(documents.create_routes(runner))
-    server.add_url_rule(f"/{PLOTLY_SCRIPT}", view_func=_plotly_script)
+    server.add_url_rule(f"/{PLOTLY_SCRIPT}", view_func=_whole_plotly)
+    server.add_url_rule(f"/{plotly_script.ADDRESS}", view_func=_trimmed_plotly)
     server.add_url_rule(f"/{scripts.ADDRESS}/<path:name>", view_func=_script)
     server.register_blueprint(own.routes)
     server.before_request(_refuse_unknown_page)
@@ -68,13 +68,18 @@ def create_app() -> Dash:
     registry.warm_up()
     # Dash finishes setting itself up on its first request, which is not safe among threads.
     # Asking for Plotly also compresses it, once for all workers.
-    server.test_client().get(f"/{PLOTLY_SCRIPT}", headers={"Accept-Encoding": "gzip"}).close()
+    packed = {"Accept-Encoding": "gzip"}
+    server.test_client().get(f"/{plotly_script.ADDRESS}", headers=packed).close()
     return app
 
 
-def _plotly_script() -> Response:
-    path = resources.files("plotly") / "package_data" / "plotly.min.js"
-    return send_file(str(path), max_age=YEAR_SECONDS)
+def _whole_plotly() -> Response:
+    return send_file(str(plotly_script.WHOLE), max_age=YEAR_SECONDS)
+
+
+def _trimmed_plotly() -> Response:
+    lasting = {"Cache-Control": f"max-age={YEAR_SECONDS}"}
+    return Response(plotly_script.trimmed(), headers=lasting, mimetype="text/javascript")
 
 
 def _script(name: str) -> Response:

@@ -9,16 +9,17 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markdown_it import MarkdownIt
 from markupsafe import Markup
 
-from layouts.shared import scripts
+from layouts.shared import plotly_script, scripts
 
 PLOTLY_SCRIPT = f"plotly-{metadata.version('plotly')}.min.js"
+"""The address of the whole script. Pages load a part of it."""
 TEMPLATES = Environment(
     loader=FileSystemLoader(Path(__file__).parent.parent),
     autoescape=True,
     undefined=StrictUndefined,
     trim_blocks=True,
 )
-TEMPLATES.globals |= {"plotly": PLOTLY_SCRIPT, "scripts": scripts.ADDRESS}
+TEMPLATES.globals |= {"plotly": plotly_script.ADDRESS, "scripts": scripts.ADDRESS}
 MARKDOWN = MarkdownIt("js-default")
 """Tables, and no raw HTML."""
 
