@@ -88,7 +88,7 @@ export class Controls {
     const [control, widget] = [byId(`control-${name}`), widgetOf(name)];
     control.classList.toggle("unused", !state.applies);
     write(byId(`readout-${name}`), state.readout);
-    for (const button of all(".choices button", control))
+    for (const button of all(`button[data-set^="${name}="]`))
       button.ariaPressed = button.dataset.set === `${name}=${state.props.value}`;
     if (!widget) return;
     this.#states.set(name, state);

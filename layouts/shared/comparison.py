@@ -15,7 +15,7 @@ from layouts.shared.theme import COLOURS, PINNED
 from service.charts import Chart
 from service.decide.comparison import Comparison
 from service.decide.pins import MAX_NAME_LENGTH, MAX_PINS
-from service.decide.spans import SMALLEST_DEATHS, Span
+from service.decide.spans import SMALLEST_DEATHS, SMALLEST_JOBS, Span
 from service.words import about, dollars, percent
 
 TITLES = {
@@ -96,9 +96,10 @@ def cells(row: dict[str, Any], further: Iterable[str] = ()) -> list[str]:
     if "deaths" not in row:
         return _output_cells(row)
     deaths, ratio = row["deaths_change"], row["job_months_per_life"]
-    low, high = row["deaths_change_low"], row["deaths_change_high"]
-    if low is not None and Span(deaths, low, high, SMALLEST_DEATHS).unclear:
+    if _unclear(row, "deaths_change", SMALLEST_DEATHS):
         price = "Unclear if lives are saved"
+    elif abs(deaths) >= SMALLEST_DEATHS and _unclear(row, "job_months_change", SMALLEST_JOBS):
+        price = "Unclear if work is lost"
     elif ratio is not None:
         price = about(ratio) if deaths < 0 else f"{about(ratio)} gained per life lost"
     elif abs(deaths) < SMALLEST_DEATHS:
@@ -150,6 +151,11 @@ def figure(comparison: Comparison, name: str) -> Figure:
 def _axis(chart: Chart, from_zero: bool) -> list[float]:
     values = [value for column in chart.columns.values() for value in column if value is not None]
     return figures.axis_from_zero(values, [0]) if from_zero else figures.axis_around(values, values)
+
+
+def _unclear(row: dict[str, Any], name: str, smallest: float) -> bool:
+    low, high = row[f"{name}_low"], row[f"{name}_high"]
+    return low is not None and Span(row[name], low, high, smallest).unclear
 
 
 def _with_range(row: dict[str, Any], name: str) -> str:

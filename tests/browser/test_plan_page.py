@@ -24,6 +24,7 @@ def test_a_ministry_gives_its_own_figures_and_loads_a_plan_within_its_beds(visit
 
     page.click("[data-reveal=found]")
     page.get_by_role("button", name="Keep within the beds").click()
+    expect(page.get_by_role("button", name="Keep within the beds", pressed=True)).to_be_visible()
     answers = page.locator("#panel-frontier .answers")
     expect(answers).to_contain_text("All of these keep within the beds")
     answers.get_by_role("button", name="Load: Fewest deaths with schools open").click()

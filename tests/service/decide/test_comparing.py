@@ -10,6 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from openpyxl import load_workbook
 
+from layouts.shared.comparison import cells
 from service.decide import pins
 from service.decide.pins import Pin
 from service.registry import MODELS
@@ -125,3 +126,20 @@ def test_a_bad_file_is_refused_with_its_cause(client, content, cause):
     assert (reply.status_code, list(reply.json)) == (400, ["error"])
     assert reply.json["error"].startswith("mine.json ")
     assert cause in reply.json["error"]
+
+
+@pytest.mark.parametrize(
+    ("deaths", "months", "price"),
+    [
+        ((-3000, -500), (-90_000, -20_000), "50"),
+        ((-3000, 500), (-90_000, -20_000), "Unclear if lives are saved"),
+        ((-3000, -500), (-90_000, 20_000), "Unclear if work is lost"),
+    ],
+)
+def test_a_price_is_given_only_where_both_directions_are_clear(deaths, months, price):
+    row = {"deaths": 9000, "peak_deaths": 90, "job_months_per_life": 50}
+    for name, values in {"deaths": (-1000, *deaths), "job_months": (-50_000, *months)}.items():
+        row |= dict(
+            zip((f"{name}_change{end}" for end in ("", "_low", "_high")), values, strict=True)
+        )
+    assert cells(row)[-1] == price
