@@ -30,7 +30,13 @@ def describe(model: Model, result: Result, room: int = 80) -> str:
 def pin_name(model: Model, result: Result, taken: Collection[str]) -> str:
     """With the place, and a number if the name is taken."""
     (code, state), full = _place(model, result), describe(model, result)
-    place = "" if code == "US" or state in full else f", {state}"
+    # "Closing Ohio" names the state that acts, and not the one where its cost is counted.
+    acting = STATES.keys() & {
+        part
+        for value in _policy(model, result.parameters).values()
+        for part in str(value).split("+")
+    }
+    place = "" if code == "US" or (state in full and not acting) else f", {state}"
 
     def numbered(number: int) -> str:
         ending = place + f" ({number})" * (number > 1)
