@@ -132,7 +132,7 @@ def _ranking(chart: Chart, bars: list[Figure], **settings: object) -> Figure:
 def scatter(label: str, chart: Chart, result: Result) -> Figure:
     """With the paper's regression, which holds each state's size fixed."""
     shown, measure, *_ = chart.columns
-    y, x, recovered, size, at_home = (np.array(column) for column in chart.columns.values())
+    y, x, recovered, size, at_home, *others = map(np.array, chart.columns.values())
     slope, ends = regress(recovered, x, size), np.array([x.min(), x.max()])
     colours = [
         COLOURS["scenario"] if code == result.parameters["region"] else INK for code in chart.keys
@@ -171,8 +171,10 @@ def scatter(label: str, chart: Chart, result: Result) -> Figure:
         f"States further right {found}, {verdict}. The correlation is {slope.correlation:+.2f} "
         "among states of equal size."
     )
-    beyond = regress(recovered, x, size, at_home)
-    if clear and beyond.value * np.sign(slope.value) < SIGNIFICANT * beyond.error:
+    beyond, joint = (regress(recovered, x, size, at_home, *more) for more in ((), others))
+    if clear and joint.value * np.sign(slope.value) < -SIGNIFICANT * joint.error:
+        text += " It reverses once the paper's other measures are allowed for, so is no guide."
+    elif clear and beyond.value * np.sign(slope.value) < SIGNIFICANT * beyond.error:
         text += " It does not hold among states that trade equally much with themselves."
     answers = [{"text": text if recovered.any() else NOTHING_LOST}]
     return {"data": [line, points], "layout": layout, "answers": answers}

@@ -127,7 +127,7 @@ SUPPLY_CHAIN_PAGE = Page(
         Panel(
             "partners",
             "The best partners",
-            "further share of its loss avoided if this state reopens too",
+            "further share of the loss avoided if a partner reopens too",
             figures.partners,
             "map",
             progress=partner_progress,

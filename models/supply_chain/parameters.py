@@ -99,7 +99,7 @@ class SupplyChainParameters(Parameters):
         Number(
             label="Fall in households' spending",
             help="At 100%, people in a closed state spend 80% less on hotels and restaurants, 67% "
-            "less on transport and 10% less on goods.",
+            "less on travel and 10% less on goods.",
             low=0,
             high=1.5,
             step=0.05,

@@ -43,6 +43,9 @@ least this share of its output on it: a bank does not stop for want of a pipelin
 NEVER_CRITICAL = ("Hotels", "Restaurants and bars", "Airlines", "Arts and sports")
 """Business travel and entertainment all but stopped in 2020, and their buyers worked on. Taken as
 rated, closing hotels would ground the airlines, and that would stop the software industry."""
+FREIGHT = ("Railways", "Trucking", "Pipelines", "Couriers and ports", "Warehousing")
+"""Households pay these to bring them goods, so that spending falls as wholesale does. The shocks
+lump them with buses and taxis, which lose two thirds."""
 CAUTION_PATHS = 2
 TOURISM = ("NV", "HI")
 
@@ -107,6 +110,8 @@ def calibrate(record: Record) -> SupplyChainEstimates:
     sold = np.minimum(national.purchases.sum(axis=1) / national.output, MOST_SOLD_TO_FIRMS)
     ratings = record.ratings * (national.purchases >= SMALLEST_CRITICAL * national.output)
     ratings[np.isin(NAMES, NEVER_CRITICAL)] = 0
+    falls = record.spending_falls.copy()
+    falls[np.isin(NAMES, FREIGHT)] = falls[NAMES.index("Wholesale")]
 
     def rated(user: int, low: float, high: float) -> list[str]:
         return [name for name, r in zip(NAMES, ratings[:, user], strict=True) if low <= r < high]
@@ -121,7 +126,7 @@ def calibrate(record: Record) -> SupplyChainEstimates:
                 jobs_per_million=round(per_million[s], 3),
                 sold_to_firms=round(sold[s], 4),
                 own_use=round(national.purchases[s, s] / national.output[s], 4),
-                spending_fall=round(record.spending_falls[s] * national.household_share[s], 3),
+                spending_fall=round(falls[s] * national.household_share[s], 3),
                 distance_decay=round(gravity[s][0], 2) if s in gravity else fit.SERVICE_DECAY,
                 home_pull=1.0,
                 critical=rated(s, 0.75, np.inf),

@@ -119,7 +119,7 @@ def recovery_against(measure: str, result: Result) -> Chart:
         measure: rounded(measures[measure], 4),
         "recovery": rounded(share, 4),
         "log_gdp": rounded(size, 4),
-        "internal_trade": rounded(measures["internal_trade"], 4),
+        **{name: rounded(values, 4) for name, values in measures.items() if name != measure},
     }
     return Chart("state", CODES, columns)
 

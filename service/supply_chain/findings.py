@@ -31,6 +31,11 @@ TOGETHER = {
     "loops": ("Loops shared with the partner", 0.879, 45.5),
     "substitutes": ("Substitutes in the partner", 0.813, 28.4),
 }
+PAPERS_SPILLOVER = 0.0212
+"""Of a year's value added in open prefectures, while seven close for 60 days (section 4.2)."""
+EVERYONE_CLOSES, MOST_REOPEN, MORE_REOPEN = 9, 37, 44
+"""Japan's days, counted from the closure of its first seven prefectures (section 3.2)."""
+LARGEST_PARTNERS = 10
 HEADER = ["Correlation, paper", "Model", "t, paper", "Model", "Finding"]
 
 
@@ -55,9 +60,9 @@ def _closures(parameters: SupplyChainParameters) -> list[str]:
     economy, seven = country(1.0), np.isin(CODES, LARGEST_SEVEN.split("+"))
     normal = economy.state_gdp
 
-    def lost(first: float, rest: float, rest_until: int = 60) -> Floats:
-        closure = np.tile(np.where(seven, first, rest), (60, 1))
-        closure[rest_until:, ~seven] = 0
+    def lost(first: float, rest: float, rest_days: slice = slice(None)) -> Floats:
+        closure = np.tile(np.where(seven, first, 0.0), (60, 1))
+        closure[rest_days, ~seven] = rest
         shock = shock_of(economy, Plan(closure, closure), parameters)
         production = simulate(economy, rules_of(economy, parameters), shock)
         return ((1 - production) * economy.value_added).sum(axis=1)
@@ -68,17 +73,21 @@ def _closures(parameters: SupplyChainParameters) -> list[str]:
     alone = [of_others(lost(strictness, 0.0)) for strictness in (0.2, 0.6, 1.0)]
     spilt = [path.mean() for path in alone]
     nation = [lost(*pair).sum(axis=1) / normal.sum() for pair in ((0.5, 0.5), (1, 0.5), (1.0, 1.0))]
-    totals, everyone, early = (
-        [path.mean() for path in nation],
-        nation[-1],
-        of_others(lost(1, 1, 30)),
-    )
-    trough = 30 + early[30:].argmin()
+    totals, yearly = [path.mean() for path in nation], spilt[-1] * 60 / 365
+    as_japan = lost(1, 1, slice(EVERYONE_CLOSES, MOST_REOPEN))
+    everyone = as_japan[EVERYONE_CLOSES:MOST_REOPEN].sum(axis=1) / normal.sum()
+    early = of_others(as_japan)[MOST_REOPEN:MORE_REOPEN]
+    trough = early.argmin()
     return [
         _verdict(
             spilt[-1] > 0.001,
             f"states that stay open lose too ({spilt[-1]:.1%} of their output while the seven "
             "largest close for 60 days)",
+        ),
+        _verdict(
+            yearly > PAPERS_SPILLOVER / 2,
+            f"their loss is large, at least half the paper's ({yearly:.2%} of a year's output; "
+            f"the paper has {PAPERS_SPILLOVER:.2%})",
         ),
         _verdict(
             all(a < b for a, b in pairwise(spilt)),
@@ -100,13 +109,14 @@ def _closures(parameters: SupplyChainParameters) -> list[str]:
             f"lost orders reach open states within days ({alone[-1][4]:.1%} on the fifth)",
         ),
         _verdict(
-            everyone[37] > 1.05 * everyone[9],
-            f"the loss deepens while a closure stays the same ({everyone[9]:.1%} on day 9, "
-            f"{everyone[37]:.1%} on day 37)",
+            all(a < b for a, b in pairwise(everyone)),
+            f"on Japan's timetable, the loss deepens every day that all are closed "
+            f"({everyone[0]:.1%} on the first, {everyone.max():.1%} after {everyone.argmax()} "
+            f"days, {everyone[-1]:.1%} on the last)",
         ),
         _verdict(
             early[-1] > 0.001,
-            f"those who reopen first do not recover fully ({early[-1]:.1%} down a month on)",
+            f"those who reopen first do not recover fully ({early[-1]:.1%} down a week on)",
         ),
         _verdict(
             early[trough:].max() > early[trough] + 0.01,
@@ -143,6 +153,7 @@ def _alone(report: Report, study: Study) -> None:
         name: regress(recovery, measures[name], size, *(measures[n] for n in ALONE if n != name))
         for name in ("internal_loops", "upstreamness", "substitutability")
     }
+    shortages = _due_to_shortages(study)
     loops, upstream, substitutes = (f"{s.value / s.error:+.1f}" for s in joint.values())
     report.paragraph(
         f"With all in one regression, t is {loops} for loops (the paper's: -0.8), {upstream} for "
@@ -151,7 +162,26 @@ def _alone(report: Report, study: Study) -> None:
             joint["upstreamness"].value < -SIGNIFICANT * joint["upstreamness"].error,
             "upstream states recover less with every other measure held fixed",
         )
+        + "\n"
+        + _verdict(
+            shortages > 0.01,
+            f"there are missing inputs for substitutes to replace (they cause {shortages:.0%} of "
+            "the loss; without them, any slope on substitutes, alone or in pairs, has another "
+            "cause)",
+        )
     )
+
+
+def _due_to_shortages(study: Study) -> float:
+    """The share of the loss that goes if no firm ever wants for an input."""
+    economy = country(1.0)
+    rules, closure = rules_of(economy, study.closure), np.ones((PAPERS_DAYS, len(CODES)))
+    shock = shock_of(economy, Plan(closure, closure), study.closure)
+    bound, free = (
+        ((1 - simulate(economy, each, shock)) * economy.value_added).sum()
+        for each in (rules, rules._replace(critical=0 * rules.critical))
+    )
+    return float(1 - free / bound)
 
 
 def _together(report: Report, study: Study) -> None:
@@ -177,14 +207,26 @@ def _together(report: Report, study: Study) -> None:
         for name, paper in TOGETHER.items()
     ]
     report.table(["Gain together over gain alone, against", *HEADER], rows)
-    trade = (measures.sales[a, b], measures.purchases[a, b])
-    beyond = regress(relative, measures.loops[a, b], *controls, *trade)
+    columns = {name: getattr(measures, name)[a, b] for name in TOGETHER}
+    others = (column for name, column in columns.items() if name != "loops")
+    beyond = regress(relative, columns["loops"], *controls, *others)
+    small = size[b] < np.sort(size)[-LARGEST_PARTNERS]
+    slopes = [
+        regress(relative[small], column[small], *(control[small] for control in controls))
+        for column in columns.values()
+    ]
+    weakest = min(slope.value / slope.error for slope in slopes)
     report.paragraph(
         "Each t is from a regression that also holds the log of the partner's GDP, its square, and "
         "the log of the trade between the two.\n\n"
         + _verdict(
             beyond.value / beyond.error > SIGNIFICANT,
-            f"loops matter beyond the shares of sales and purchases (t is "
-            f"{beyond.value / beyond.error:+.1f})",
+            f"loops matter with every other measure held fixed (t is "
+            f"{beyond.value / beyond.error:+.1f}; the paper has +32.6)",
+        )
+        + "\n"
+        + _verdict(
+            weakest > SIGNIFICANT,
+            f"every slope remains without the ten largest partners (the least t is {weakest:+.1f})",
         )
     )

@@ -1,6 +1,6 @@
 """Caveats on a scenario, the weightiest first."""
 
-from models.supply_chain.parameters import ACTUAL, DAYS, SupplyChainParameters
+from models.supply_chain.parameters import ACTUAL, ALL, DAYS, SupplyChainParameters
 from models.supply_chain.sectors import SELECTIONS
 from service.supply_chain.estimates import estimates
 from service.supply_chain.replays import DEFAULT, PAPERS
@@ -41,6 +41,11 @@ def notes(parameters: SupplyChainParameters) -> list[str]:
             f"{ours.fall:.1%} in April to June, against a real {real:.1%}.",
         ),
         (replay and spending, NOT_ONLY_ORDERS),
+        (
+            default and closing and parameters.closed != ALL,
+            "Open states may lose more than the range says. In the paper, any missing input stops "
+            "a firm, and Japan's open regions lose over five times as much.",
+        ),
         (
             closing and parameters.closed_days < SHORT,
             "Jobs fall and return with output, day by day. Employers would keep many of their "

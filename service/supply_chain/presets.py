@@ -8,7 +8,7 @@ LARGEST_SEVEN = "CA+FL+IL+NY+OH+PA+TX"
 
 PRESETS = (
     Preset("spring_2020", "Spring 2020", REAL, {}),
-    Preset("papers_rules", "The same, by the paper's rules", REAL, {"rules": "paper"}),
+    Preset("papers_rules", "Spring 2020, by the paper's rules", REAL, {"rules": "paper"}),
     Preset("california", "California", SOME, {"closed": "CA"}),
     Preset("largest_seven", "The seven largest", SOME, {"closed": LARGEST_SEVEN}),
     Preset("neighbour", "New York, as New Jersey feels it", SOME, {"closed": "NY", "region": "NJ"}),

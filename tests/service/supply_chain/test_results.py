@@ -12,14 +12,19 @@ from openpyxl import load_workbook
 
 import lockdownlab
 from benchmarks import supply_chain_plain as plain
+from layouts.supply_chain import figures
 from models.states import STATES
 from models.supply_chain.parameters import DAYS
+from models.supply_chain.sectors import NAMES
 from models.supply_chain.simulate import planned, rules_of, shock_of, simulate, spending_of
+from service.charts import Chart
+from service.decide.names import pin_name
 from service.registry import MODELS
 from service.scenario import parse
 from service.supply_chain import reopening
 from service.supply_chain.estimates import country, spring
 from service.supply_chain.model import SUPPLY_CHAIN
+from service.supply_chain.presets import LARGEST_SEVEN
 from tests.strategies import scenarios
 
 
@@ -126,6 +131,34 @@ def test_the_note_on_the_seir_model_is_so():
     assert -run(spending_fall=0).summary["jobs_change"] > due_to_orders
 
 
+def test_the_note_on_the_papers_spillover_is_so():
+    """Its open prefectures lose 2.12% of a year's value added while seven close for 60 days."""
+    result, gdp = run(closed=LARGEST_SEVEN), 365e6 * country(1.0).state_gdp
+    share = result.summary["open_states_lost"] / (gdp @ np.equal(result.states["days_closed"], 0))
+    assert 5 < 0.0212 / share < 6
+    assert "over five times" in " ".join(result.notes)
+
+
+def test_households_cut_freight_no_more_than_the_goods_that_it_carries():
+    shown = dict(zip(NAMES, country(1.0).spending_fall, strict=True))
+    assert max(shown["Trucking"], shown["Pipelines"], shown["Warehousing"]) <= 0.1
+    assert min(shown["Airlines"], shown["Transit and taxis"]) > 0.4
+
+
+def test_a_slope_that_the_other_measures_reverse_is_said_to_be_no_guide():
+    size, at_home, other, own, noise = np.random.default_rng(0).normal(size=(5, len(STATES)))
+
+    def said(weight):
+        upstream = other + 0.3 * own
+        recovery = weight * upstream - 3 * other + 0.01 * noise
+        columns = {"shown": recovery, "upstreamness": upstream, "recovery": recovery}
+        columns |= {"log_gdp": size, "internal_trade": at_home, "other": other}
+        return figures.scatter("", Chart("state", list(STATES), columns), run())["answers"][0]
+
+    assert all("recover less" in said(weight)["text"] for weight in (1, -1))
+    assert ["reverses" in said(weight)["text"] for weight in (1, -1)] == [True, False]
+
+
 def test_every_run_says_that_it_has_no_epidemic_and_how_far_its_rules_hold():
     assert {"no epidemic", "2020 in view"} == {
         words for words in ("no epidemic", "2020 in view") if words in " ".join(run().notes)
@@ -174,6 +207,14 @@ def test_a_closure_of_no_strictness_still_has_every_slow_chart(client, name):
 def test_states_may_be_written_as_people_write_them(client, written):
     reply = client.get(f"/api/v1/run/supply-chain?closed={written}&ranges=false")
     assert reply.json["parameters"]["closed"] == "CT+NY"
+
+
+@pytest.mark.parametrize(("closed", "region"), [("OH", "OH"), ("WV", "VA")])
+def test_a_pin_names_where_its_loss_is_counted(closed, region):
+    nation, state = (
+        pin_name(SUPPLY_CHAIN, run(closed=closed, region=r), []) for r in ("US", region)
+    )
+    assert state in (f"{nation}, {STATES[region]}", f"{nation}, {region}")
 
 
 def test_a_state_that_does_not_exist_is_named(client):
