@@ -22,7 +22,8 @@ def daily_counts(total: Floats) -> Floats:
         earlier = daily[max(day - BACKLOG_DAYS, 0) : day]
         if earlier.sum() + excess <= 0:
             earlier = daily[:day]
-        if earlier.sum() > max(-excess, 0.0):
+        # Counts that cancel leave a sum of mere rounding, which must not be divided by.
+        if earlier.sum() > max(-excess, 1e-6 * np.abs(earlier).sum()):
             earlier *= 1 + excess / earlier.sum()
             daily[day] = level[day]
     # A revision too large to share out cancels the counts before it.

@@ -1,12 +1,13 @@
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from models.counts import daily_counts
 
 
 @given(st.lists(st.integers(0, 5000), min_size=1, max_size=120))
+@example([0, 1, 7, 1, 0, 0, 9, 11])
 def test_counts_are_never_negative_and_end_on_the_last_total(totals):
     daily = daily_counts(np.array(totals, float))
     assert daily.min() >= 0

@@ -5,7 +5,7 @@ import re
 import shutil
 import subprocess
 import sys
-import sysconfig
+from zipfile import ZipFile
 
 import pytest
 import requests
@@ -15,6 +15,7 @@ from layouts.shared import scripts
 from service.registry import MODELS
 
 pytestmark = pytest.mark.slow
+PIP = (sys.executable, "-m", "pip")
 
 
 def run(*command, **options):
@@ -47,22 +48,25 @@ def run_the_example(python, folder):
     assert {path.name for path in folder.glob("*.*")} == {"ny.xlsx", "ny.html", "region.json"}
 
 
-@pytest.mark.parametrize("way", ["wheel", "git"])
-def test_it_serves_from_a_folder_with_modules_of_the_same_names(source, tmp_path, way):
-    pip = (sys.executable, "-m", "pip")
-    package = f"git+{source.as_uri()}"
-    if way == "wheel":
-        run(*pip, "wheel", "--no-deps", "--wheel-dir", tmp_path, source)
-        (package,) = tmp_path.glob("*.whl")
+@pytest.fixture(scope="module")
+def wheel(source, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("wheel")
+    run(*PIP, "wheel", "--no-deps", "--wheel-dir", folder, source)
+    return next(folder.glob("*.whl"))
+
+
+def test_an_install_from_git_is_the_wheel(source, wheel, tmp_path):
+    run(*PIP, "install", "--no-deps", "--no-compile", "-t", tmp_path, f"git+{source.as_uri()}")
+    with ZipFile(wheel) as packed:
+        names = [name for name in packed.namelist() if not name.endswith("/RECORD")]
+        assert "app.py" in names
+        assert [name for name in names if (tmp_path / name).read_bytes() != packed.read(name)] == []
+
+
+def test_it_serves_from_a_folder_with_modules_of_the_same_names(wheel, tmp_path):
     run(sys.executable, "-m", "venv", "--without-pip", tmp_path / "env")
-    options = ["--no-compile"]
-    if way == "git":  # the wheel shows that the dependencies install; here they are borrowed
-        (packages,) = tmp_path.glob("env/lib/*/site-packages")
-        (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
-        options += ["--no-deps", "--ignore-installed"]
-    run(*pip, "--python", tmp_path / "env/bin/python", "install", *options, package)
-    if way == "wheel":
-        run_the_example(tmp_path / "env/bin/python", tmp_path / "notebooks")
+    run(*PIP, "--python", tmp_path / "env/bin/python", "install", "--no-compile", wheel)
+    run_the_example(tmp_path / "env/bin/python", tmp_path / "notebooks")
     folder = tmp_path / "analysis"
     (folder / "data").mkdir(parents=True)
     for name in ("app.py", "cli.py", "models.py", "gunicorn.conf.py", "data/__init__.py"):

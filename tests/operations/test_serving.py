@@ -4,6 +4,7 @@ import os
 import socket
 import subprocess
 import sys
+import time
 import tomllib
 from contextlib import ExitStack
 
@@ -11,7 +12,7 @@ import psutil
 import pytest
 import requests
 
-from benchmarks.harness import ROOT, eventually, running_server
+from benchmarks.harness import ROOT, SERVE, eventually, running_server
 from service.reported import reported
 
 AS_ON_WINDOWS = (
@@ -53,12 +54,13 @@ def test_the_requirements_files_hold_the_projects_pins():
 def test_a_request_under_way_is_answered_before_the_server_stops():
     body = b'{"query": "", "edits": [], "charts": []}'
     head = b"POST /_answer/seir HTTP/1.1\r\nHost: lab\r\nExpect: 100-continue\r\nContent-Length: %d"
-    with running_server() as server:
+    with running_server([*SERVE[:-1], "1"]) as server:
         with socket.create_connection(("127.0.0.1", int(server.url.rpartition(":")[2]))) as line:
             line.sendall(head % len(body) + b"\r\n\r\n")
             assert b"100 Continue" in line.recv(1000)
             server.process.terminate()
-            eventually(lambda: "Worker exiting" in server.log.read_text())  # the idle one
+            eventually(lambda: "Handling signal: term" in server.log.read_text())
+            time.sleep(0.5)  # for it to be passed on to the worker
             line.sendall(body)
             assert line.recv(100).startswith(b"HTTP/1.1 200")
         assert server.process.wait(30) == 0
