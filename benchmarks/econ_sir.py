@@ -94,7 +94,8 @@ def server() -> Iterator[Figure]:
         ]
         slowest = max(median_ms(search, 3) for search in searches) / 1000
         yield Figure("econ-sir: best rule, slowest of four settings", slowest, "s", at_most=1)
-        frontiers = median_ms(partial(ask, "", ["frontier_month", "frontier_year"]), 3) / 1000
+        both = partial(ask, "vaccine_start=2021-01-15", ["frontier_month", "frontier_year"])
+        frontiers = median_ms(both, 3) / 1000
         yield Figure("econ-sir: both frontiers", frontiers, "s", at_most=2)
 
         with ThreadPoolExecutor(1) as pool:

@@ -59,7 +59,6 @@ def find_model(name: str) -> "Model":
 
 def warm_up() -> None:
     """Compile the kernels and load the data and every fit, so that no request waits for them."""
-    for model in MODELS.values():
-        result = model.with_ranges(model.run(model.parameters()))
-        for name in model.charts.keys() - model.slow_charts:
-            model.charts[name](result)
+    from service.warming import warm  # it loads NumPy, which `--help` does not need
+
+    warm(MODELS)

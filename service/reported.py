@@ -2,12 +2,10 @@
 
 import logging
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from data import sources
-from service.memory import without_keeping_pandas
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -19,34 +17,54 @@ Points = dict[tuple[str, str], dict[str, float]]
 """By series and region, then by ISO date."""
 
 
+class _Source:
+    def __init__(self, files: Sequence[str], read: Callable[[Path], Tables]) -> None:
+        self._files, self._read = files, read
+        self.by_folder: dict[Path, Points] = {}
+
+    def points(self) -> Points:
+        folder = sources.data_folder()
+        if folder not in self.by_folder:
+            self.by_folder[folder] = self._from(folder)
+        return self.by_folder[folder]
+
+    def _from(self, folder: Path) -> Points:
+        if not folder.is_dir():
+            return {}
+        try:
+            sources.verify(folder, self._files)
+        except sources.DataError as error:
+            logging.getLogger("lockdownlab").warning("Some charts will have no dots. %s", error)
+            return {}
+        points = {}
+        for series, table in self._read(folder).items():
+            days = [str(day.date()) for day in table.index]
+            for region, values in table.items():
+                # A downward revision is not a negative number of deaths: that week has no point.
+                pairs = zip(days, values.tolist(), strict=True)
+                points[series, str(region)] = {day: value for day, value in pairs if value >= 0}
+        return points
+
+
+_SOURCES: list[_Source] = []
+
+
 def points_from(
     files: Sequence[str], read: Callable[[Path], Tables]
 ) -> Callable[[str, str], dict[str, float]]:
     """A function from a series and a region to its points by ISO date; none without `files`."""
-
-    @cache
-    def everything(folder: Path) -> Points:
-        if not folder.is_dir():
-            return {}
-        try:
-            sources.verify(folder, files)
-        except sources.DataError as error:
-            logging.getLogger("lockdownlab").warning("Some charts will have no dots. %s", error)
-            return {}
-        return without_keeping_pandas(partial(_points, read, folder))
-
-    return lambda series, region: everything(sources.data_folder()).get((series, region), {})
+    _SOURCES.append(source := _Source(files, read))
+    return lambda series, region: source.points().get((series, region), {})
 
 
-def _points(read: Callable[[Path], Tables], folder: Path) -> Points:
-    points = {}
-    for series, table in read(folder).items():
-        days = [str(day.date()) for day in table.index]
-        for region, values in table.items():
-            # A downward revision is not a negative number of deaths: that week has no point.
-            pairs = zip(days, values.tolist(), strict=True)
-            points[series, str(region)] = {day: value for day, value in pairs if value >= 0}
-    return points
+def read_all() -> list[Points]:
+    return [source.points() for source in _SOURCES]
+
+
+def keep(read: list[Points]) -> None:
+    """Take what `read_all` gave in another process."""
+    for source, points in zip(_SOURCES, read, strict=False):
+        source.by_folder[sources.data_folder()] = points
 
 
 def _deaths_and_jobs(folder: Path) -> Tables:

@@ -4,6 +4,7 @@ Every number drawn comes from the `Chart` as it is, so a download is the chart.
 """
 
 import math
+import struct
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from itertools import chain
@@ -178,7 +179,8 @@ def strip(chart: Chart, rows: Mapping[str, str]) -> Figure:
         ):
             if column not in chart.columns:  # a plan has no history
                 continue
-            days, heights, shares = _corners(keys, tuple(chart.columns[column]), floor)
+            packed = struct.pack(f"{len(keys)}d", *chart.columns[column])  # quick to compare
+            days, heights, shares = _corners(keys, packed, floor)
             traces.append({
                 "x": days,
                 "y": heights,
@@ -295,11 +297,11 @@ def rule(height: float) -> Figure:
 
 @lru_cache(maxsize=64)  # a slider leaves most of a strip's lines as they were
 def _corners(
-    days: tuple[str, ...], shares: tuple[float, ...], floor: int
+    days: tuple[str, ...], shares: bytes, floor: int
 ) -> tuple[list[str], list[float], list[float]]:
     """A line's days, heights and shares, less its level stretches and closed down to zero."""
-    values = np.fromiter(shares, float, len(shares))
-    moves = np.ones(len(shares) + 1, bool)
+    values = np.frombuffer(shares)
+    moves = np.ones(len(values) + 1, bool)
     moves[1:-1] = values[1:] != values[:-1]
     kept = np.flatnonzero(moves[1:] | moves[:-1])
     closed = np.concatenate([[0.0], values[kept], [0.0]])

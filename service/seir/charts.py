@@ -1,7 +1,7 @@
 """The numbers in each chart of the seir page."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import lru_cache, partial
 from typing import cast
 
 import numpy as np
@@ -16,9 +16,14 @@ def against_history(name: str, decimals: int, result: Result) -> Chart:
     dates = result.series["date"]
     columns = {key: rounded(result.series[key], decimals) for key in (name, f"baseline_{name}")}
     if points := reported(name, str(result.parameters["region"])):
-        known, places = map(points.get, cast(list[str], dates)), max(decimals, 0)
-        columns[f"reported_{name}"] = [point and round(point, places) for point in known]
+        known = _rounded_points(tuple(points.items()), max(decimals, 0))
+        columns[f"reported_{name}"] = list(map(known.get, cast(list[str], dates)))
     return Chart("date", dates, columns)
+
+
+@lru_cache(maxsize=16)
+def _rounded_points(points: tuple[tuple[str, float], ...], places: int) -> dict[str, float]:
+    return {day: round(value, places) for day, value in points}
 
 
 def drivers(outcome: str, result: Result) -> Chart:
