@@ -14,6 +14,7 @@ from service import memory
 from service.effort import RETRY_SECONDS
 from service.web.guards import MAX_BODY_BYTES
 from service.web.lines import Line
+from service.web.places import Places
 
 LARGEST_BYTES = MAX_BYTES + MAX_BODY_BYTES
 ROOM_BYTES = 3 * LARGEST_BYTES
@@ -32,7 +33,7 @@ def _with_its_head(body: Iterable[bytes], line: Line) -> Iterator[bytes]:
 class Intake:
     def __init__(self, application: WSGIApplication, places: int) -> None:
         self._application = application
-        self._places = threading.Semaphore(places)
+        self._places = Places(places)
         self._held: dict[Line, int] = {}
         self._changed = threading.Condition()
 

@@ -2,6 +2,7 @@ import threading
 
 from benchmarks.harness import eventually
 from service import turns
+from service.web.places import Places
 
 
 def queue_up(done, name):
@@ -36,3 +37,19 @@ def test_work_that_never_gives_way_stalls_no_one():
     queue_up(done, "a").join(30)
     turns.leave()
     assert done == ["a"]
+
+
+def test_a_freed_place_goes_to_whoever_has_waited_longest():
+    places, done = Places(1), []
+
+    def work(name):
+        with places:
+            done.append(name)
+
+    with places:
+        threads = [threading.Thread(target=work, args=[name]) for name in "abc"]
+        for waiting, thread in enumerate(threads, 1):
+            thread.start()
+            eventually(lambda waiting=waiting: len(places._waiting) == waiting)
+    work("newcomer")
+    assert done == ["a", "b", "c", "newcomer"]
