@@ -1,7 +1,7 @@
 // Replies asked for before they are wanted. One arrow key is mostly followed by another, and its
 // answer can then be drawn in the same frame as the slider, however far away the server is.
 
-const PAUSE_MS = 20; // the last answer is painted first
+const PAUSE_MS = 35; // the last answer is painted first
 const QUICK_MS = 200; // slower work is not worth doing on a guess
 
 export class Ahead {
