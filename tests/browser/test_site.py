@@ -34,7 +34,8 @@ def test_the_menu_leads_to_every_page_and_each_has_its_own_title(visit, viewport
             if page.locator("#dashboard").count():  # its headline comes before its sliders
                 page.wait_for_selector(LIVE)
             expect(page).to_have_title(f"{entry.title} | Lockdown Lab")
-            assert_accessible(page)
+            if viewport == PHONE:  # test_accessibility.py has the laptop's width
+                assert_accessible(page)
     assert len({title for title, _ in navigation().values()}) == len(navigation())
 
 
