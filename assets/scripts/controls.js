@@ -68,7 +68,7 @@ export class Controls {
     root.addEventListener("pointerdown", ({ target }) => target.closest(".dash-slider-container") && hold(true), true);
     for (const event of ["pointerup", "pointercancel"]) addEventListener(event, () => hold(false), true);
     // As quick as a slider's, the reply to a tile does not wait for the range.
-    for (const grid of all(".tiles", root)) watchTiles(grid, (value) => this.#changed(grid, value, true));
+    for (const grid of all(".tiles", root)) watchTiles(grid, (value) => this.#changed(grid, value, { sliding: true }));
     root.addEventListener("change", ({ target }) => {
       if (target.matches(".control select, .control [type=text]")) this.#changed(target, target.value);
     });

@@ -10,7 +10,9 @@ from tests.browser.driver import LIVE, assert_accessible, slider
 def test_states_are_closed_by_mouse_and_keyboard_and_one_finds_its_partner(visit):
     page = visit("/supply-chain?closed=NY&closed_days=7")
     headline, pressed = page.locator("#headline"), page.locator(".tiles [aria-pressed=true]")
-    page.click("#tile-PA")
+    with page.expect_request(lambda sent: '"NY+PA"' in (sent.post_data or "")) as click:
+        page.click("#tile-PA")
+    assert click.value.post_data_json["ranged"] is False  # the range follows, as for a slider
     page.keyboard.press("ArrowRight")
     page.keyboard.press("Space")
     expect(headline).to_contain_text("Closing 3 states for 7 days")
