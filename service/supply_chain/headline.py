@@ -8,6 +8,7 @@ from service.supply_chain.estimates import estimates
 from service.words import about, dollars, in_place, listed, more_or_fewer, percent, state_name
 
 SMALLEST_DOLLARS = 500_000
+NEARLY_ALL = 0.9
 
 
 def headline(result: Result) -> str:
@@ -28,7 +29,10 @@ def headline(result: Result) -> str:
         where = f"{place}, {_share(summary['spillover_lost'], total)} of it as spillover"
     jobs = Span.of(result, "jobs_change_worst", SMALLEST_JOBS)
     work = ""
-    if jobs.reach >= SMALLEST_JOBS:
+    # Rounded, the far end could read as more people than have jobs.
+    if jobs.wide and jobs.reach > NEARLY_ALL * float(result.series["baseline_employment"][0]):
+        work = f", and from {about(jobs.high)} to nearly all jobs lost at the low point"
+    elif jobs.reach >= SMALLEST_JOBS:
         fewer = jobs.ends("at work") if jobs.wide else more_or_fewer(jobs.central, "at work")
         work = f", and {fewer} at the low point"
     return f"{_policy(parameters)}: {lost} of output lost{where}{work}."

@@ -245,3 +245,9 @@ def test_nothing_that_it_exports_has_a_column_of_deaths(client, command, tmp_pat
         written = json.dumps(table, default=str).lower()
         assert "output" in written
         assert "death" not in written
+
+
+def test_a_range_never_reads_as_more_jobs_lost_than_there_are():
+    result = SUPPLY_CHAIN.with_ranges(SUPPLY_CHAIN.run(SUPPLY_CHAIN.parameters(rules="paper")))
+    assert -result.ranges["jobs_change_worst"][0] <= result.series["baseline_employment"][0]
+    assert "million to nearly all jobs lost" in SUPPLY_CHAIN.headline(result)
