@@ -1,6 +1,7 @@
 // Keeps the charts up to date. Those on screen come with each reply: while a slider moves they are
 // sketched, and at rest Plotly redraws them. The others are fetched and drawn after a longer pause.
-// All that happens at rest is done a chart at a time, so that the next move does not wait for it.
+// So that the next move does not wait, all this is done a chart at a time, and a redraw that would
+// change nothing to be seen is left for the longer pause too.
 import { make } from "./dom.js";
 import { savePicture } from "./picture.js";
 import { Plot, whenPlotlyLoads } from "./plot.js";
@@ -31,6 +32,7 @@ export class Charts {
       this.#charts.set(element.dataset.chart, chart);
       sight.observe(element);
       sizes.observe(element);
+      element.addEventListener("pointerenter", () => chart.plot.sketched && this.#wake(chart));
       element.parentElement.addEventListener("click", ({ target }) => {
         if (target.dataset?.image && chart.figure && window.Plotly)
           this.#save(chart, target.dataset.image.toLowerCase());
@@ -97,21 +99,27 @@ export class Charts {
   #settle() {
     const charts = [...this.#charts.values()];
     this.#slider.moving = false;
-    if (charts.some((chart) => chart.onScreen && this.#draw(chart))) return this.#settleIn(0);
+    const pause = this.#replacedAt + SETTLE_MS - performance.now();
+    const isDue = ({ plot, element }) => pause <= 0 || this.#slider.held || !plot.fits || element.matches(":hover");
+    if (charts.some((chart) => chart.onScreen && isDue(chart) && this.#draw(chart))) return this.#settleIn(0);
     if (this.#slider.held) return;
     const outdated = this.#names((chart) => !chart.current);
     const awaited = this.#names((chart) => chart.onScreen && (chart.waiting || !chart.current));
-    const pause = this.#replacedAt + SETTLE_MS - performance.now();
     if (pause > 0 && !awaited.length) this.#settleIn(pause);
     else if (outdated.length) this.fetch?.(outdated, false);
     else if (awaited.length) this.fetch(awaited, true);
     else if (charts.some((chart) => this.#draw(chart))) this.#settleIn(BETWEEN_MS);
   }
 
+  // A sketch has no hover.
+  #wake(chart) {
+    if (!this.#slider.held) this.#draw(chart, {});
+  }
+
   // Whether anything had to be drawn.
-  #draw(chart) {
+  #draw(chart, slider = this.#slider) {
     const { plot, figure, size } = chart;
-    const drew = Boolean(figure && size?.width) && plot.draw(figure, size, this.#slider);
+    const drew = Boolean(figure && size?.width) && plot.draw(figure, size, slider);
     this.#mark(chart);
     return drew;
   }

@@ -1,10 +1,11 @@
 // The sliders, lists and boxes. This is the only module that knows that Dash draws the sliders.
-import { all, byId, whenDrawn, write } from "./dom.js";
+import { all, byId, press, whenDrawn, write } from "./dom.js";
 import { pressTiles, watchTiles } from "./tiles.js";
 
 const nameOf = (element) => element.closest(".control").id.replace("control-", "");
 const widgetOf = (name) => byId(`control-${name}`).querySelector("[role=slider], select, input");
-const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
+const spelt = (props) => JSON.stringify({ disabled: false, ...props });
+const same = (a, b) => a === b || spelt(a) === spelt(b);
 const dashProps = (id, props) => window.dash_clientside.set_props(id, props);
 
 // Dash's sliders and boxes cannot be given an accessible name, so each gets it once it is drawn.
@@ -67,6 +68,9 @@ export class Controls {
     for (const event of ["pointerdown", "keydown"]) root.addEventListener(event, touch, true);
     root.addEventListener("pointerdown", ({ target }) => target.closest(".dash-slider-container") && hold(true), true);
     for (const event of ["pointerup", "pointercancel"]) addEventListener(event, () => hold(false), true);
+    const focused = (element) => root.querySelector(".columns").classList.toggle("sliding", element?.role === "slider");
+    root.addEventListener("focusin", ({ target }) => focused(target));
+    root.addEventListener("focusout", ({ relatedTarget }) => focused(relatedTarget));
     // As quick as a slider's, the reply to a tile does not wait for the range.
     for (const grid of all(".tiles", root)) watchTiles(grid, (value) => this.#changed(grid, value, { sliding: true }));
     root.addEventListener("change", ({ target }) => {
@@ -78,8 +82,7 @@ export class Controls {
   show(controls, move) {
     for (const [name, state] of Object.entries(controls)) {
       if (state !== this.#states.get(name)) this.#describe(name, state);
-      if (move && !same({ disabled: false, ...state.props }, { disabled: false, ...this.#shown.get(name) }))
-        this.#move(name, state.props);
+      if (move && !same(state.props, this.#shown.get(name))) this.#move(name, state.props);
     }
   }
 
@@ -89,7 +92,7 @@ export class Controls {
     control.classList.toggle("unused", !state.applies);
     write(byId(`readout-${name}`), state.readout);
     for (const button of all(`button[data-set^="${name}="]`))
-      button.ariaPressed = button.dataset.set === `${name}=${state.props.value}`;
+      press(button, button.dataset.set === `${name}=${state.props.value}`);
     if (!widget) return;
     this.#states.set(name, state);
     if (widget.role === "slider") widget.ariaValueText = state.readout;

@@ -29,6 +29,7 @@ export function startDashboard(root, source, address) {
     pick: edit,
     fetch: (names, patient) => loop.fetchCharts(names, patient),
   });
+  const links = all("[data-file]:not(#pins *)", root);
   const pins = new Pins(byId("pins"), source, address.pins, {
     current: () => loop.settled(),
     open(scenario) {
@@ -40,7 +41,7 @@ export function startDashboard(root, source, address) {
 
   function showAnswer(reply, { isFirst, sliding }) {
     showWords(reply);
-    for (const link of all("[data-file]:not(#pins *)", root)) source.link(link, loop.query);
+    for (const link of links) source.link(link, loop.query);
     if (source.address) write(byId("api-address"), source.address(loop.query));
     showControls();
     charts.replace(reply.figures, sliding);

@@ -14,6 +14,10 @@ export function write(element, text) {
   if (element.textContent !== text) element.textContent = text;
 }
 
+export function press(button, pressed) {
+  if (button.ariaPressed !== String(pressed)) button.ariaPressed = pressed;
+}
+
 // Dash draws some time after the scripts have run.
 export function whenDrawn(selector) {
   return new Promise((resolve) => {

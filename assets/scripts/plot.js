@@ -24,6 +24,12 @@ export class Plot {
     this.#pick = pick;
   }
 
+  // Whether Plotly's axes are those that the last figure asks for.
+  get fits() {
+    const axes = ({ xaxis, yaxis }) => JSON.stringify([xaxis?.range, yaxis?.range]);
+    return this.sketched && axes(this.#element.layout) === axes(this.#asked[1]);
+  }
+
   // Whether anything had to be drawn. The axis stays while a slider is `held` or `moving`; and
   // while it is moving, the chart is only sketched if that will do.
   draw(figure, size, { held, moving }) {

@@ -5,12 +5,14 @@ import { linear, scaleOf } from "./scales.js";
 
 const MAX_STRETCH = 1.5; // of a time axis, before it needs other ticks
 const TRACE_VALUES = ["x", "y", "customdata", "hovertext"];
+const fixedParts = new WeakMap(); // by figure: one move's `after` is the next one's `before`
 const ruler = document.createElement("canvas").getContext("2d");
 
 // Whether it could. If not, the chart may be half moved, and must be redrawn.
 // `before` is the figure that the element shows.
 export function sketch(element, before, after) {
-  if (fixedPart(before) !== fixedPart(after)) return false;
+  fixedParts.set(after, fixedPart(after));
+  if (fixedParts.get(after) !== (fixedParts.get(before) ?? fixedPart(before))) return false;
   const chart = { element, before, after, scale: (...axis) => scaleOf(element, after.layout, ...axis) };
   chart.oldScale = (...axis) => scaleOf(element, before.layout, ...axis);
   const differs = (read) => JSON.stringify(read(before.layout)) !== JSON.stringify(read(after.layout));
@@ -87,12 +89,12 @@ function moveScatter({ after: { data }, scale }, group, index) {
   if (drawn.mode.includes("lines")) {
     const line = `M${corners({ xs, ys }).join("L")}`;
     const below = drawn.fill === "tonexty" && drawn._prevtrace;
-    const back = below ? corners(valuesOf(data, below.index)) : corners({ xs: [xs[0], xs.at(-1)], ys: [0, 0] });
+    const back = () => corners(below ? valuesOf(data, below.index) : { xs: [xs[0], xs.at(-1)], ys: [0, 0] });
     const paths = all(".js-line", group);
     if (paths.length !== 1 || drawn.fill.endsWith("x")) return false;
     paths[0].setAttribute("d", line);
-    const outline = drawn.fill === "toself" ? `${line}Z` : `${line}L${back.reverse().join("L")}Z`;
-    if (drawn.fill !== "none") (below ? below._nextFill : drawn._ownFill).attr("d", outline);
+    const outline = () => (drawn.fill === "toself" ? `${line}Z` : `${line}L${back().reverse().join("L")}Z`);
+    if (drawn.fill !== "none") (below ? below._nextFill : drawn._ownFill).attr("d", outline());
   }
   const each = (kind, selector, move) => {
     const nodes = drawn.mode.includes(kind) ? all(selector, group) : null;

@@ -1,5 +1,5 @@
 // The answer's words. layouts/shared/first_answer.py writes the same into the first HTML.
-import { all, byId, make, write } from "./dom.js";
+import { all, byId, make, press, write } from "./dom.js";
 
 const CAVEATS = 2; // notes shown under the headline; the rest go below the charts
 const listed = new WeakMap(); // each list's items, as JSON
@@ -42,5 +42,5 @@ export function showWords(reply) {
   write(byId("example"), `Try an example: ${offer}`);
   write(byId("sources"), sources);
   write(byId("command"), command);
-  for (const button of all("[data-preset]")) button.ariaPressed = button.dataset.preset === preset;
+  for (const button of all("[data-preset]")) press(button, button.dataset.preset === preset);
 }
