@@ -9,7 +9,7 @@ from scipy.spatial import KDTree
 
 from layouts.site import PAGES
 from service.scenario import to_query
-from tests.browser.driver import LIVE, drawn, slider
+from tests.browser.driver import LAPTOP, LIVE, PHONE, drawn, slider
 
 # Whenever Plotly redraws a sketched chart, keep what was on screen before and after.
 KEEP_PAIRS = """() => {
@@ -169,3 +169,38 @@ def test_a_second_arrow_key_is_answered_without_the_server(visit, site, key, ste
     fresh = visit(page.url.removeprefix(site))
     for part in ("#readout-orders_strength", "#command"):
         expect(page.locator(part)).to_have_text(fresh.locator(part).text_content())
+
+
+def test_a_sketch_gives_way_at_once_to_the_pointer_and_to_a_new_axis(visit):
+    page = visit("/seir?orders_strength=0.95")
+    axis = drawn(page, "deaths_daily")["layout"]["yaxis"]["range"]
+    expect(page.locator(AT_REST)).to_have_count(0)
+    page.evaluate("performance.now = () => 0")  # so that the longer pause never ends
+    chart = page.locator("[data-chart=deaths_daily]")
+    slider(page, "orders_strength").press("ArrowLeft")
+    expect(chart).to_contain_class("sketched")
+    page.wait_for_timeout(600)
+    expect(chart).to_contain_class("sketched")
+    chart.hover()
+    page.mouse.move(700, chart.bounding_box()["y"] + 60, steps=3)
+    expect(chart.locator(".hoverlayer")).to_contain_text("Your scenario")
+    expect(chart.locator(".hoverlayer")).to_be_visible()
+    page.mouse.move(0, 0)
+    slider(page, "orders_strength").press("Home")
+    slider(page, "vaccine_start").press("End")
+    page.wait_for_function(
+        "([chart, top]) => chart.layout.yaxis.range[1] > top", arg=[chart.element_handle(), axis[1]]
+    )
+
+
+@pytest.mark.parametrize("viewport", [LAPTOP, PHONE])
+def test_taking_a_slider_moves_nothing_below(visit, viewport):
+    page = visit("/seir?orders_shift=-7", viewport)
+    expect(page.locator("#answer")).not_to_contain_class("provisional")
+    drawn(page, "deaths_daily")
+    tops = "(all) => all.map((section) => [section.offsetTop, section.offsetHeight])"
+    before = page.locator(".rest > *").evaluate_all(tops)
+    slider(page, "orders_shift").focus()
+    skipped = "(heading) => !heading.checkVisibility({ contentVisibilityAuto: true })"
+    page.wait_for_function(skipped, arg=page.query_selector("#takeaway h2"))
+    assert page.locator(".rest > *").evaluate_all(tops) == before
