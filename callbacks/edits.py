@@ -46,17 +46,8 @@ class Editor:
 
     def preset(self) -> Preset | None:
         """The preset that this scenario is, so that no name outlives an edit."""
-        ours = self._policy(self.parameters.changes())
-        defaults = self.page.model.parameters().model_dump(mode="json")
-        for preset in self.page.model.presets():
-            theirs = {k: v for k, v in preset.parameters.items() if v != defaults[k]}
-            if ours == self._policy(theirs):
-                return preset
-        return None
-
-    def _policy(self, values: dict[str, Any]) -> dict[str, Any]:
-        view = {*self.page.model.context, *(control.name for control in self.page.view)}
-        return {name: value for name, value in values.items() if name not in view}
+        ours = self.page.policy(self.parameters.changes())
+        return next((preset for preset, its in self.page.preset_policies if its == ours), None)
 
     def _values_after(self, name: str, value: Any) -> dict[str, Any]:
         values = self.parameters.changes()

@@ -9,6 +9,7 @@ from pydantic import BaseModel, ValidationError
 from service.scenario import InputError
 
 Message = TypeVar("Message", bound=BaseModel)
+OPTIONS = orjson.OPT_NON_STR_KEYS | orjson.OPT_SERIALIZE_NUMPY
 
 
 def received(kind: type[Message]) -> Message:
@@ -19,7 +20,7 @@ def received(kind: type[Message]) -> Message:
 
 
 def encoded(content: object) -> bytes:
-    return orjson.dumps(content, option=orjson.OPT_NON_STR_KEYS)
+    return orjson.dumps(content, option=OPTIONS)
 
 
 def reply(content: dict[str, Any], status: int = 200) -> Response:

@@ -9,7 +9,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cache
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, TypeAdapter, ValidationInfo, field_validator
 
@@ -212,16 +212,34 @@ class Parameters(BaseModel):
     @field_validator("*", mode="before")
     @classmethod
     def _prepare(cls, value: object, info: ValidationInfo) -> object:
-        return cls.declarations()[str(info.field_name)].prepare(value)
+        return _declarations(cls)[str(info.field_name)].prepare(value)
 
     def applies(self, name: str) -> bool:
         """Whether the current modes make use of this parameter."""
-        when = self.declarations()[name].when
-        return not when or any(getattr(self, other) in values for other, values in when.items())
+        when = _declarations(type(self))[name].when
+        for other in when:  # a reply asks a hundred times, and `any` takes twice as long
+            if getattr(self, other) in when[other]:
+                return True
+        return not when
+
+    @classmethod
+    def restored(cls, values: Mapping[str, Any]) -> Self:
+        """From a result's JSON values. It checks only those that are not at their defaults."""
+        return cls.model_validate(cls.changes_among(values))
+
+    @classmethod
+    def changes_among(cls, values: Mapping[str, Any]) -> dict[str, Any]:
+        defaults = _defaults(cls)
+        return {name: value for name, value in values.items() if value != defaults.get(name)}
 
     def changes(self) -> dict[str, Any]:
         """The values that differ from their defaults, as JSON values."""
         return self.model_dump(mode="json", exclude_defaults=True)
+
+
+@cache
+def _defaults(model: type[Parameters]) -> Mapping[str, Any]:
+    return model().model_dump(mode="json")
 
 
 @cache

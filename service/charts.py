@@ -14,14 +14,20 @@ class Chart:
     axis: str
     keys: Sequence[Any]
     columns: dict[str, list[Any]]
-    """Rounded as drawn; None where there is no value."""
+    """Rounded as drawn; None where there is no value. Those of a model's sketch may be arrays."""
 
 
 def rounded(values: Any, decimals: int) -> list[Any]:
     """Whole numbers if `decimals` is 0 or less, and never a negative zero."""
-    array = np.asarray(values, float).round(decimals) + 0.0
-    numbers: list[Any] = (array if decimals > 0 else array.astype(int)).tolist()
+    numbers: list[Any] = rounded_alike(np.asarray(values, float), decimals).tolist()
     return numbers
+
+
+def rounded_alike(values: Any, decimals: int) -> Any:
+    """As `rounded`, but a sketch's array stays one: making and scanning lists would slow a drag."""
+    array = np.asarray(values, float).round(decimals) + 0.0
+    array = array if decimals > 0 else array.astype(int)
+    return array if isinstance(values, np.ndarray) else array.tolist()
 
 
 def time_axis(result: Result) -> Sequence[Any]:
@@ -33,5 +39,5 @@ def time_axis(result: Result) -> Sequence[Any]:
 def in_force(result: Result) -> Chart:
     """The share of people under each order, in the scenario and in its baseline."""
     names = [name for name in result.series if name.endswith("_coverage")]
-    columns = {name: rounded(result.series[name], 2) for name in names}
+    columns = {name: rounded_alike(result.series[name], 2) for name in names}
     return Chart(result.axis, result.series[result.axis], columns)

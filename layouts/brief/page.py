@@ -19,7 +19,7 @@ NO_RANGE = "This model has no range, so read the sizes as rough."
 
 def brief(page: Page, result: Result) -> str:
     model, result = page.model, page.model.with_ranges(result)
-    parameters = model.parameters.model_validate(result.parameters)
+    parameters = model.parameters.restored(result.parameters)
     assumed = [control.name for control in page.folded.get("Assumptions", ())]
     assumed += [name for name in model.assumed if name not in assumed]
     chosen = [n for n in parameters.changes() if parameters.applies(n) and n not in assumed]

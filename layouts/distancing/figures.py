@@ -114,7 +114,7 @@ def by_reward(chart: Chart, result: Result) -> Figure:
     else:
         reward = chart.columns["reward"][chart.columns["gap_closed"].index(best)]
         words = f"At best {percent(best)}, with a reward worth {isolation_days(reward)}"
-    policy = Policy.of(DistancingParameters.model_validate(result.parameters))
+    policy = Policy.of(DistancingParameters.restored(result.parameters))
     if policy.end and best >= 0.005:
         words += " and your lockdown"
     chosen = max(policy.reward / ISOLATION_COST, 1)  # 1 is off the axis
@@ -170,7 +170,7 @@ def _over_time(chart: Chart, result: Result, yaxis: Figure, heights: list[float]
         for path, column in zip(paths, chart.columns, strict=True)
     ]
     labels = [_label(path, height) for path, height in zip(paths, heights, strict=True)]
-    parameters = DistancingParameters.model_validate(result.parameters)
+    parameters = DistancingParameters.restored(result.parameters)
     problem, policy = Problem.of(parameters), Policy.of(parameters)
     events = [(problem.arrival, parameters.innovation.capitalize(), COLOURS["vaccine"])]
     if problem.horizon == LAST_DAY:

@@ -97,7 +97,7 @@ def jobs(chart: Chart) -> Figure:
 
 def mask_dates(chart: Chart, result: Result) -> Figure:
     """Each point sets the mandate's date when clicked; a rule marks the chosen one."""
-    parameters = FederalParameters.model_validate(result.parameters)
+    parameters = FederalParameters.restored(result.parameters)
     days = [(date.fromisoformat(key) - FIRST_DAY).days for key in chart.keys]
     saved, low, high = chart.columns
 

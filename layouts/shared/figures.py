@@ -4,13 +4,12 @@ Every number drawn comes from the `Chart` as it is, so a download is the chart.
 """
 
 import math
-import struct
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
-from itertools import chain
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from layouts.shared.theme import COLOURS, FONT, GRID, INK, MUTED
 from service.charts import Chart, rounded
@@ -125,8 +124,13 @@ def against_history(
     """The scenario's line over what happened, and the reported points if the chart has them."""
     scenario, actual, *reported = chart.columns
     ours, theirs = chart.columns[scenario], chart.columns[actual]
-    known = chain(theirs, *(filter(None, chart.columns[name]) for name in reported))
-    axis = axis_from_zero(ours, theirs) if from_zero else axis_around(ours, list(known))
+    dots = {name: _dots(tuple(chart.keys), tuple(chart.columns[name])) for name in reported}
+    lines = np.array([ours, theirs], float)
+    if from_zero:
+        axis = axis_from_zero(*lines)
+    else:
+        known = [height for _, heights in dots.values() for height in heights if height]
+        axis = axis_around(lines[0], np.concatenate([lines[1], known]))
     traces = [
         daily(chart, actual, names[0], line={"color": COLOURS["baseline"], "width": 2.5}),
         daily(chart, scenario, names[1], line={"color": COLOURS["scenario"], "width": 2}),
@@ -135,15 +139,13 @@ def against_history(
         (names[0], theirs[-1], MUTED),
         (names[1], ours[-1], COLOURS["scenario"]),
     ]
-    if ours == theirs:
+    if np.array_equal(*lines):
         traces[1]["visible"] = False
         del labels[1]
-    for column in reported:
-        values = chart.columns[column]
-        rows = [row for row, value in enumerate(values) if value is not None]
+    for column, (days, heights) in dots.items():
         traces.append({
-            "x": [chart.keys[row] for row in rows],
-            "y": [values[row] for row in rows],
+            "x": list(days),
+            "y": list(heights),
             "name": "Reported",
             "meta": column,
             "mode": "markers",
@@ -179,7 +181,7 @@ def strip(chart: Chart, rows: Mapping[str, str]) -> Figure:
         ):
             if column not in chart.columns:  # a plan has no history
                 continue
-            packed = struct.pack(f"{len(keys)}d", *chart.columns[column])  # quick to compare
+            packed = np.asarray(chart.columns[column], float).tobytes()  # quick to compare
             days, heights, shares = _corners(keys, packed, floor)
             traces.append({
                 "x": days,
@@ -268,13 +270,14 @@ def progress_bar(done: int, needed: int) -> Figure:
     }
 
 
-def axis_from_zero(ours: Sequence[float], theirs: Sequence[float]) -> list[float]:
-    return [0, 1.02 * round_up(max(1.1 * max(theirs), max(ours), 1))]
+def axis_from_zero(ours: ArrayLike, theirs: ArrayLike) -> list[float]:
+    return [0, 1.02 * round_up(max(1.1 * np.asarray(theirs).max(), np.asarray(ours).max(), 1))]
 
 
-def axis_around(ours: Sequence[float], theirs: Sequence[float]) -> list[float]:
-    step = round_up(0.02 * max(theirs))
-    low, high = min(min(theirs) - step / 2, min(ours)), max(max(theirs), max(ours))
+def axis_around(ours: ArrayLike, theirs: ArrayLike) -> list[float]:
+    ours, theirs = np.asarray(ours), np.asarray(theirs)
+    step = round_up(0.02 * theirs.max())
+    low, high = min(theirs.min() - step / 2, ours.min()), max(theirs.max(), ours.max())
     return [step * math.floor(low / step), step * (math.ceil(high / step) + 0.2)]
 
 
@@ -295,6 +298,12 @@ def rule(height: float) -> Figure:
     }
 
 
+@lru_cache(maxsize=16)
+def _dots(keys: tuple[Any, ...], values: tuple[Any, ...]) -> tuple[list[Any], list[Any]]:
+    rows = [row for row, value in enumerate(values) if value is not None]
+    return [keys[row] for row in rows], [values[row] for row in rows]
+
+
 @lru_cache(maxsize=64)  # a slider leaves most of a strip's lines as they were
 def _corners(
     days: tuple[str, ...], shares: bytes, floor: int
@@ -303,10 +312,11 @@ def _corners(
     values = np.frombuffer(shares)
     moves = np.ones(len(values) + 1, bool)
     moves[1:-1] = values[1:] != values[:-1]
-    kept = np.flatnonzero(moves[1:] | moves[:-1])
-    closed = np.concatenate([[0.0], values[kept], [0.0]])
+    kept = (moves[1:] | moves[:-1]).nonzero()[0]
+    closed = np.zeros(len(kept) + 2)
+    closed[1:-1] = values[kept]
     return (
-        [days[0], *(days[index] for index in kept.tolist()), days[-1]],
-        rounded(floor + 0.8 * closed.clip(max=1.2), 3),
+        [days[0], *map(days.__getitem__, kept.tolist()), days[-1]],
+        rounded(floor + 0.8 * np.minimum(closed, 1.2), 3),
         closed.tolist(),
     )

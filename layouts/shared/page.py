@@ -14,7 +14,7 @@ from layouts.shared.controls import Control
 from layouts.shared.markup import attributes
 from layouts.shared.panel import Panel
 from models.parameters import Parameters
-from service.model import Model
+from service.model import Model, Preset
 from service.result import Value
 
 
@@ -57,6 +57,16 @@ class Page:
     def controls(self) -> dict[str, Control]:
         folded = (control for group in self.folded.values() for control in group)
         return {control.name: control for control in (*self.main, *self.view, *folded)}
+
+    @cached_property
+    def preset_policies(self) -> list[tuple[Preset, dict[str, Any]]]:
+        changes = self.model.parameters.changes_among
+        return [(item, self.policy(changes(item.parameters))) for item in self.model.presets()]
+
+    def policy(self, values: Mapping[str, Any]) -> dict[str, Any]:
+        """The values less those that say only what is counted."""
+        view = {*self.model.context, *(control.name for control in self.view)}
+        return {name: value for name, value in values.items() if name not in view}
 
     def render(self) -> Component:
         defaults = self.model.parameters()

@@ -181,4 +181,4 @@ def scatter(label: str, chart: Chart, result: Result) -> Figure:
 
 
 def _parameters(result: Result) -> SupplyChainParameters:
-    return SupplyChainParameters.model_validate(result.parameters)
+    return SupplyChainParameters.restored(result.parameters)

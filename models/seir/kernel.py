@@ -177,6 +177,19 @@ def _run(
 
 
 @kernel
+def scale_employment(
+    actual: Floats, elasticity: float, fear: Floats, reference: Floats, change: Floats
+) -> None:
+    """Equation 6 against history, written over `change`: actual exp(change + rho (c - reference)).
+
+    All are flat. No change gives `actual` exactly.
+    """
+    for cell in range(len(change)):
+        log_ratio = change[cell] + elasticity * (fear[cell] - reference[cell])
+        change[cell] = actual[cell] * _exp(log_ratio)
+
+
+@kernel
 def _exp(x: float) -> float:
     """exp(x) = exp(x / 256) ** 256, to 1e-13 from -30 up. Unlike libm's, it runs in SIMD lanes."""
     x = max(x, -30.0) / 256

@@ -11,7 +11,7 @@ from models.orders import ACTUAL, NATIONAL, Order, read_order
 from models.seir import effects
 from models.seir.effects import CLOSURES, ORDERS
 from models.seir.history import History, fear_window
-from models.seir.kernel import Epidemic, Fear, Triggers, Vaccine, run_epidemic
+from models.seir.kernel import Epidemic, Fear, Triggers, Vaccine, run_epidemic, scale_employment
 from models.seir.parameters import ASSUMPTIONS, FULL_PRECAUTION, SeirParameters
 from models.spells import NEVER, Spells
 
@@ -108,11 +108,13 @@ def simulate(
     employment -= actual.job_orders
     if retimed:
         employment += jobs.precaution - actual.jobs.precaution
-    extra_fear = np.subtract(epidemic.fear, actual.epidemic.fear, out=log_transmission)
-    extra_fear *= jobs.elasticity
-    employment += extra_fear
-    np.exp(employment, out=employment)
-    employment *= history.employment
+    scale_employment(
+        history.employment.ravel(),
+        jobs.elasticity,
+        epidemic.fear.ravel(),
+        actual.epidemic.fear.ravel(),
+        employment.ravel(),
+    )
     return World(epidemic, employment, orders, vaccine, contacts, jobs)
 
 

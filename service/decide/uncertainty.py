@@ -78,7 +78,7 @@ class Uncertainty:
     def scenario(self, result: Result) -> Parameters:
         if self.settle:
             return self.settle(result)
-        return self.parameters.model_validate(result.parameters)
+        return self.parameters.restored(result.parameters)
 
     def scaled(self, parameters: Scenario, factors: dict[str, float]) -> Scenario:
         values = {}

@@ -51,13 +51,13 @@ def costs(result: Result) -> Chart:
 
 
 def by_arrival(result: Result) -> Chart:
-    problem = Problem.of(DistancingParameters.model_validate(result.parameters))
+    problem = Problem.of(DistancingParameters.restored(result.parameters))
     return _by_arrival(problem._replace(arrival=0))
 
 
 def by_reward(result: Result) -> Chart:
     """Empty of values before a treatment, which has no reward."""
-    parameters = DistancingParameters.model_validate(result.parameters)
+    parameters = DistancingParameters.restored(result.parameters)
     return reward_curve(Problem.of(parameters), Policy.of(parameters)._replace(reward=0.0))
 
 

@@ -11,7 +11,7 @@ SMALLEST_DEATHS, SMALLEST_JOBS = 5, 500
 
 
 def headline(result: Result) -> str:
-    parameters, summary = DistancingParameters.model_validate(result.parameters), result.summary
+    parameters, summary = DistancingParameters.restored(result.parameters), result.summary
     policy = Policy.of(parameters)
     imperfect = parameters.applies("vaccine_efficacy") and parameters.vaccine_efficacy < 1
     kind = f"vaccine that is {percent(parameters.vaccine_efficacy)} effective" if imperfect else ""

@@ -56,7 +56,7 @@ def across_counties(name: str, result: Result) -> Chart:
 
 
 def costs_by_policy(result: Result) -> Chart:
-    parameters = EconSirParameters.model_validate(result.parameters)
+    parameters = EconSirParameters.restored(result.parameters)
     infection_cost = counted_infection_cost(country(parameters.fit), parameters)
     runs = [remembered.outcome(Scenario.of(parameters, kind)) for kind in POLICIES]
     illness, output = np.transpose([costs(run, infection_cost) for run in runs])

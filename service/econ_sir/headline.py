@@ -15,7 +15,7 @@ SMALLEST_OUTPUT = 0.0005
 
 
 def headline(result: Result) -> str:
-    parameters, summary = EconSirParameters.model_validate(result.parameters), result.summary
+    parameters, summary = EconSirParameters.restored(result.parameters), result.summary
     by = f"{in_place(parameters.region)} by {long_date(parameters.end)}"
     policy = sentence_case(_policy(parameters))
     if is_baseline(summary):

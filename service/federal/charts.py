@@ -46,7 +46,7 @@ def reproduction_by_state(result: Result) -> Chart:
 
 def mask_dates(result: Result) -> Chart:
     """The paper's Figure 3: a mandate from each date, with every other order as it was."""
-    parameters = FederalParameters.model_validate(result.parameters)
+    parameters = FederalParameters.restored(result.parameters)
     saved = _saved_by_masks(parameters.mask_effect, parameters.acting, parameters.region)
     saved = saved[..., history().day(parameters.end)]
     columns = {

@@ -19,7 +19,7 @@ from service.words import (
 
 
 def headline(result: Result) -> str:
-    parameters, summary = FederalParameters.model_validate(result.parameters), result.summary
+    parameters, summary = FederalParameters.restored(result.parameters), result.summary
     place = in_place(parameters.region)
     changed = [order for order in ORDERS if parameters.changed(order)]
     by = f"by {long_date(parameters.end)}"

@@ -19,7 +19,7 @@ from service.words import (
 
 
 def headline(result: Result) -> str:
-    parameters = InformationParameters.model_validate(result.parameters)
+    parameters = InformationParameters.restored(result.parameters)
     place = in_place(parameters.region)
     by = f"{place} by {long_date(parameters.end)}"
     if policy := _policy(parameters):
@@ -40,7 +40,7 @@ def headline(result: Result) -> str:
 
 def range_sentence(result: Result) -> str:
     """With no change of policy, the figures in doubt are the lives that each cause saved."""
-    parameters = InformationParameters.model_validate(result.parameters)
+    parameters = InformationParameters.restored(result.parameters)
     if _only_tests(parameters):
         deaths = {name: ends for name, ends in result.ranges.items() if name == "deaths_change"}
         return spans.range_sentence(result.model_copy(update={"ranges": deaths}))

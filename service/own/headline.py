@@ -23,7 +23,7 @@ SMALLEST_JOBS_SHARE = 0.00005
 
 
 def headline(region: FittedRegion, result: Result) -> str:
-    summary, parameters = result.summary, OwnParameters.model_validate(result.parameters)
+    summary, parameters = result.summary, OwnParameters.restored(result.parameters)
     place = f" in {region.name}" if region.name else ""
     by = f"{place} by {long_date(date.fromisoformat(str(result.series['date'][-1])))}"
     if policy := policy_phrase(parameters):

@@ -2,28 +2,31 @@
 
 from collections.abc import Callable
 from functools import lru_cache, partial
-from typing import cast
 
 import numpy as np
 
 from models.seir.aggregate import DRIVERS
-from service.charts import Chart, in_force, rounded
+from service.charts import Chart, in_force, rounded, rounded_alike
 from service.reported import reported
 from service.result import Result
 
 
 def against_history(name: str, decimals: int, result: Result) -> Chart:
     dates = result.series["date"]
-    columns = {key: rounded(result.series[key], decimals) for key in (name, f"baseline_{name}")}
+    lines = (name, f"baseline_{name}")
+    columns = {key: rounded_alike(result.series[key], decimals) for key in lines}
     if points := reported(name, str(result.parameters["region"])):
-        known = _rounded_points(tuple(points.items()), max(decimals, 0))
-        columns[f"reported_{name}"] = list(map(known.get, cast(list[str], dates)))
+        known = _on_dates(tuple(dates), tuple(points), tuple(points.values()), max(decimals, 0))
+        columns[f"reported_{name}"] = list(known)
     return Chart("date", dates, columns)
 
 
 @lru_cache(maxsize=16)
-def _rounded_points(points: tuple[tuple[str, float], ...], places: int) -> dict[str, float]:
-    return {day: round(value, places) for day, value in points}
+def _on_dates(
+    dates: tuple[object, ...], days: tuple[str, ...], values: tuple[float, ...], places: int
+) -> tuple[float | None, ...]:
+    known: dict[object, float] = dict(zip(days, values, strict=True))
+    return tuple(round(known[day], places) if day in known else None for day in dates)
 
 
 def drivers(outcome: str, result: Result) -> Chart:

@@ -141,7 +141,7 @@ def answers(deaths: list[int], jobs: list[int]) -> dict[str, int | None]:
 
 
 def chart(result: Result) -> Chart:
-    context = without_closures(SeirParameters.model_validate(result.parameters))
+    context = without_closures(SeirParameters.restored(result.parameters))
     found = offers(context)
     scenarios = [context.model_copy(update=offer.values).changes() for offer in found]
     columns: dict[str, list[Any]] = {

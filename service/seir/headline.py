@@ -22,7 +22,7 @@ ORDER_NAMES = {"school": "school", "home": "stay-at-home", "business": "business
 
 
 def headline(result: Result) -> str:
-    parameters = SeirParameters.model_validate(result.parameters)
+    parameters = SeirParameters.restored(result.parameters)
     summary = result.summary
     by = f"{in_place(parameters.region)} by {long_date(parameters.end)}"
     policy = _policy(parameters)

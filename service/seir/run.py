@@ -4,6 +4,8 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
+import numpy as np
+
 from data.estimates import effects
 from models.arrays import Floats
 from models.seir import aggregate
@@ -82,15 +84,18 @@ def _run(parameters: SeirParameters, history: History, explain: bool) -> Result:
         **_baseline_series(history, actual, parameters.region),
     }
     series = {name: values[shown] for name, values in whole_period.items()}
-    baseline_deaths = actual.epidemic.deaths[shown].sum(axis=0)
-    deaths = scenario.epidemic.deaths[shown].sum(axis=0)
-    baseline_jobs = actual.employment[counted].mean(axis=0)
+    baseline_deaths = _total(actual.epidemic.deaths[shown])
+    deaths = _total(scenario.epidemic.deaths[shown])
+    baseline_jobs, jobs = (
+        _total(world.employment[counted]) / (counted.stop - counted.start)
+        for world in (actual, scenario)
+    )
     states = {
         "population": history.setting.population,
         "deaths": deaths,
         "deaths_change": deaths - baseline_deaths,
         "baseline_jobs": baseline_jobs,
-        "jobs_change": scenario.employment[counted].mean(axis=0) - baseline_jobs,
+        "jobs_change": jobs - baseline_jobs,
     }
     summary = {
         "deaths": series["deaths_total"][-1],
@@ -111,7 +116,7 @@ def _run(parameters: SeirParameters, history: History, explain: bool) -> Result:
         other_fear = "total" if parameters.fear == "recent" else "recent"
         other = simulate(history, parameters.model_copy(update={"fear": other_fear})).epidemic
         summary["deaths_change_other_fear"] = (
-            other.deaths[shown].sum(axis=0) - baseline_deaths
+            _total(other.deaths[shown]) - baseline_deaths
         ) @ members
         turn = turn and turn._replace(causes=causes(history, parameters, scenario, change, turn))
     return estimates.FITTED.sketch(
@@ -125,6 +130,11 @@ def _run(parameters: SeirParameters, history: History, explain: bool) -> Result:
         if parameters.effects == "estimated"
         else (),
     )
+
+
+def _total(by_day: Floats) -> Floats:
+    """Several times quicker than `sum(axis=0)` on rows this short."""
+    return np.ones(len(by_day)) @ by_day
 
 
 @lru_cache(maxsize=8)

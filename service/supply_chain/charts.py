@@ -29,7 +29,7 @@ MEASURES = ("upstreamness", "internal_loops", "substitutability")
 
 
 def _parameters(result: Result) -> SupplyChainParameters:
-    return SupplyChainParameters.model_validate(result.parameters)
+    return SupplyChainParameters.restored(result.parameters)
 
 
 def output(result: Result) -> Chart:

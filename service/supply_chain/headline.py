@@ -12,7 +12,7 @@ NEARLY_ALL = 0.9
 
 
 def headline(result: Result) -> str:
-    parameters = SupplyChainParameters.model_validate(result.parameters)
+    parameters = SupplyChainParameters.restored(result.parameters)
     place = in_place(parameters.region)
     if parameters.closed != ACTUAL and not parameters.closing:
         return f"With no closure, output and jobs{place} stay at normal."
@@ -47,7 +47,7 @@ def range_sentence(result: Result) -> str:
         f"{dollars(total.central)} lost" + f", or {share} of {DAYS} days' output" * (share != "0%")
     ]
     others = Span.of(result, "open_states_lost", SMALLEST_DOLLARS)
-    if SupplyChainParameters.model_validate(result.parameters).closing and (
+    if SupplyChainParameters.restored(result.parameters).closing and (
         SMALLEST_DOLLARS <= others.central < -total.central - SMALLEST_DOLLARS
     ):
         parts.append(f"{dollars(others.central)} in open states (range: {_ends(others)})")
@@ -60,7 +60,7 @@ def range_sentence(result: Result) -> str:
 def _in_fact(result: Result) -> str:
     """The plain replay has a known answer."""
     quality = estimates().quality
-    if not quality or SupplyChainParameters.model_validate(result.parameters).changes():
+    if not quality or SupplyChainParameters.restored(result.parameters).changes():
         return ""
     lost = quality.real_april_jobs * float(result.series["baseline_employment"][0])
     return f" In fact, April had {about(lost)} fewer."

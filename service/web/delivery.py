@@ -2,14 +2,18 @@
 
 import codecs
 import gzip
+import zlib
 from functools import lru_cache
 
 from flask import Response, request
+from werkzeug.http import parse_accept_header
 
 FOR_EXCEL = "bom=true"
 """The page adds this to a CSV's query. Scripts get no mark unless they ask for it."""
 YEAR_SECONDS = 365 * 24 * 3600
 SMALLEST_BYTES = 1000
+SMALL_TABLES_BYTES = 32_000
+GZIP_WRAPPER = 16
 TEXT = ("text/", "application/json", "application/javascript", "image/svg+xml")
 
 
@@ -19,24 +23,35 @@ def deliver(response: Response) -> Response:
     if response.mimetype == "text/csv" and FOR_EXCEL.encode() in request.query_string.split(b"&"):
         table = response.get_data()
         response.set_data(table if table.isascii() else codecs.BOM_UTF8 + table)
-    caching = response.cache_control
+    headers = response.headers
     # Dash puts the time of an asset's last change in its address.
-    if caching.max_age or (request.path.startswith("/assets/") and "m" in request.args):
-        response.headers["Cache-Control"] = f"public, max-age={YEAR_SECONDS}, immutable"
-    elif not caching:
-        caching.no_cache = True
+    stamped = request.path.startswith("/assets/") and "m" in request.args
+    if lasting := stamped or ("Cache-Control" in headers and response.cache_control.max_age):
+        headers["Cache-Control"] = f"public, max-age={YEAR_SECONDS}, immutable"
+    headers.setdefault("Cache-Control", "no-cache")
     if not (response.mimetype or "").startswith(TEXT):
         return response
-    response.vary.add("Accept-Encoding")
-    if request.accept_encodings["gzip"]:
+    headers.add("Vary", "Accept-Encoding")
+    if _takes_gzip(request.environ.get("HTTP_ACCEPT_ENCODING", "")):
         response.direct_passthrough = False
         if len(body := response.get_data()) >= SMALLEST_BYTES:
-            lasting = response.cache_control.immutable
-            response.set_data(_packed_once(body) if lasting else gzip.compress(body, 1, mtime=0))
+            response.set_data(_packed_once(body) if lasting else _packed_quickly(body))
             response.content_encoding = "gzip"
             if tag := response.get_etag()[0]:
                 response.set_etag(tag, weak=True)
     return response
+
+
+@lru_cache(maxsize=16)
+def _takes_gzip(accepted: str) -> bool:
+    return bool(parse_accept_header(accepted)["gzip"])
+
+
+def _packed_quickly(body: bytes) -> bytes:
+    """zlib's usual tables take longer to clear than a slider's reply takes to fill them."""
+    window_bits, memory_level = (12, 5) if len(body) < SMALL_TABLES_BYTES else (15, 8)
+    packer = zlib.compressobj(1, zlib.DEFLATED, GZIP_WRAPPER + window_bits, memory_level)
+    return packer.compress(body) + packer.flush()
 
 
 @lru_cache(maxsize=32)

@@ -11,6 +11,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from openpyxl import load_workbook
 
+from callbacks.messages import encoded
+from layouts.site import PAGES
 from service import saved_reports
 from service.registry import MODELS
 from service.result import Result
@@ -142,4 +144,18 @@ def test_a_sketch_has_the_charts_and_the_headline_of_its_run(name, data):
     quick, whole = model.sketch(parameters), model.run(parameters)
     assert model.headline(quick) == model.headline(whole)
     for chart in model.charts.keys() - model.slow_charts:
-        assert model.charts[chart](quick) == model.charts[chart](whole)
+        assert encoded(model.charts[chart](quick)) == encoded(model.charts[chart](whole))
+    for panel in PAGES[name].all_panels:
+        if panel.chart not in model.slow_charts:
+            ours, right = (
+                panel.figure(model.charts[panel.chart](run), run) for run in (quick, whole)
+            )
+            assert encoded(ours) == encoded(right)
+
+
+@pytest.mark.parametrize("name", MODELS)
+@settings(max_examples=25)
+@given(data=st.data())
+def test_parameters_come_back_whole_from_a_results_values(name, data):
+    parameters = data.draw(scenarios(MODELS[name]))
+    assert parameters.restored(parameters.model_dump(mode="json")) == parameters
