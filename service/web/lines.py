@@ -2,6 +2,7 @@
 
 import errno
 import logging
+import select
 import socket
 import time
 from collections.abc import Callable, Iterator
@@ -53,6 +54,12 @@ class Line(socket.socket):
             sent = self._wait(lambda rest=rest: self.send(rest, flags))  # type: ignore[misc]
             self._moved(sent)
             rest = rest[sent:]
+
+    def speaks_within(self, seconds: float) -> bool:
+        """Whether the client sends more, or leaves. This costs it no patience."""
+        poller = select.poll()
+        poller.register(self, select.POLLIN)
+        return bool(poller.poll(1000 * seconds))
 
     def drop(self) -> None:
         self.dropped = True

@@ -22,6 +22,7 @@ STOPPING_STALL_SECONDS = 4
 MOST_WORKERS = 256
 HEAD_START_SECONDS = 0.01
 SILENT_SECONDS = 120
+NEXT_REQUEST_SECONDS = 0.15
 
 _connections = memoryview(mmap.mmap(-1, 4 * MOST_WORKERS)).cast("i")
 """Each worker's count, in memory that forking shares."""
@@ -51,6 +52,8 @@ class FairWorker(ThreadWorker):  # type: ignore[misc]
 
     def handle(self, conn: Any) -> Any:
         keep_open = super().handle(conn)
+        while keep_open is True and self.alive and _asks_again(conn):
+            keep_open = super().handle(conn)
         # Here, as gunicorn would linger on its main thread and hold up every other connection.
         if not keep_open and isinstance(conn.sock, Line):
             conn.sock.linger()
@@ -72,6 +75,13 @@ class FairWorker(ThreadWorker):  # type: ignore[misc]
         if self.nr_conns > min(_connections[: self.cfg.workers]):
             time.sleep(HEAD_START_SECONDS)
         super().accept(listener)
+
+
+def _asks_again(conn: Any) -> bool:
+    """A drag's next request is soon here, and passing it through the main thread would slow it."""
+    if not isinstance(conn.sock, Line) or conn.parser.unreader.buf.getvalue():
+        return False
+    return conn.sock.speaks_within(NEXT_REQUEST_SECONDS)
 
 
 def before_fork(arbiter: Any, worker: FairWorker) -> None:

@@ -163,3 +163,19 @@ def test_heavy_work_is_bounded_in_number_and_time(monkeypatch):
     assert server.test_client().get("/search").text == "done"
     monkeypatch.setattr(effort, "HEAVY_SECONDS", -1)
     assert "gave up after" in server.test_client().get("/search").json["error"]
+
+
+@pytest.mark.parametrize("accepted", ["gzip, br", "*", "gzip;q=0", "br"])
+@pytest.mark.parametrize("charts", [[], None], ids=["small", "large"])
+def test_an_answer_is_packed_only_for_those_who_take_it(client, accepted, charts):
+    question = {"query": "", "edits": [["orders_shift", -3]], "charts": charts}
+    plain, asked = (
+        client.post("/_answer/seir", json=question, headers={"Accept-Encoding": encoding})
+        for encoding in ("", accepted)
+    )
+    unpack = gzip.decompress if accepted in ("gzip, br", "*") else bytes
+    assert unpack(asked.data) == plain.data
+    assert (asked.headers["Vary"], asked.headers["Cache-Control"]) == (
+        "Accept-Encoding",
+        "no-cache",
+    )

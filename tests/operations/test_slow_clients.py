@@ -11,6 +11,7 @@ import requests
 from benchmarks.harness import SERVE, eventually, running_server
 from benchmarks.stalls import STALLS, half_an_upload, stalled
 from service.own.template import template
+from service.web.worker import NEXT_REQUEST_SECONDS
 
 ONE_WORKER = [*SERVE[:-1], "1"]
 UPLOAD = b"{}\n" + template()
@@ -103,3 +104,15 @@ def test_an_answers_head_never_travels_without_its_body(impatient):
         for _ in range(200):
             line.sendall(b"GET /healthz HTTP/1.1\r\nHost: localhost\r\n\r\n")
             assert b'"ok"' in line.recv(65_536)
+
+
+def test_one_connection_is_answered_however_its_requests_are_spaced(impatient):
+    port = int(impatient.url.rpartition(":")[2])
+    with socket.create_connection(("127.0.0.1", port), timeout=30) as line:
+        for pause, together in [(0, 1), (0, 3), (2 * NEXT_REQUEST_SECONDS, 2), (0.01, 1)]:
+            time.sleep(pause)
+            line.sendall(b"GET /healthz HTTP/1.1\r\nHost: localhost\r\n\r\n" * together)
+            answers = b""
+            while answers.count(b'"ok"') < together:
+                assert (piece := line.recv(65_536))
+                answers += piece
