@@ -113,7 +113,7 @@ def simulate(
         jobs.elasticity,
         epidemic.fear.ravel(),
         actual.epidemic.fear.ravel(),
-        employment.ravel(),
+        employment.reshape(-1, copy=False),
     )
     return World(epidemic, employment, orders, vaccine, contacts, jobs)
 

@@ -114,5 +114,6 @@ def test_one_connection_is_answered_however_its_requests_are_spaced(impatient):
             line.sendall(b"GET /healthz HTTP/1.1\r\nHost: localhost\r\n\r\n" * together)
             answers = b""
             while answers.count(b'"ok"') < together:
-                assert (piece := line.recv(65_536))
+                piece = line.recv(65_536)
+                assert piece
                 answers += piece
