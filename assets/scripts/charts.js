@@ -39,6 +39,8 @@ export class Charts {
       });
     }
     whenPlotlyLoads(() => this.#refresh());
+    addEventListener("beforeprint", () => this.#print(true));
+    addEventListener("afterprint", () => this.#print(false));
   }
 
   get onScreen() {
@@ -109,6 +111,13 @@ export class Charts {
     else if (outdated.length) this.fetch?.(outdated, false);
     else if (awaited.length) this.fetch(awaited, true);
     else if (charts.some((chart) => this.#draw(chart))) this.#settleIn(BETWEEN_MS);
+  }
+
+  #print(printing) {
+    for (const chart of this.#charts.values()) {
+      if (printing) this.#draw(chart, {});
+      chart.plot.scaleToFit(printing);
+    }
   }
 
   // A sketch has no hover.

@@ -1,5 +1,5 @@
 // One chart's drawing. The dashboards reach Plotly only through this, and picture.js.
-import { byId } from "./dom.js";
+import { all, byId } from "./dom.js";
 import { sketch } from "./sketch.js";
 
 export const CONFIG = { displayModeBar: false, showSendToCloud: false };
@@ -17,11 +17,28 @@ export class Plot {
   #shown; // the figure on screen, at its size and with its axes
   #drawn; // the one that Plotly holds, as JSON
   #revision = 0;
+  #pressed = false; // Plotly reports a tap twice, and a second click on a state would undo the first
 
   // `pick` gets the edit that a clicked point carries.
   constructor(element, pick) {
     this.#element = element;
     this.#pick = pick;
+    element.addEventListener(
+      "pointerdown",
+      () => {
+        this.#pressed = true;
+      },
+      true,
+    );
+  }
+
+  // Paper is laid out with no chance to redraw, so the drawing is scaled to its place.
+  scaleToFit(scaled) {
+    const { width, height } = this.#shown?.layout ?? {};
+    for (const svg of all(".main-svg", this.#element)) {
+      if (scaled) svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
+      else svg.removeAttribute("viewBox");
+    }
   }
 
   // Whether Plotly's axes are those that the last figure asks for.
@@ -80,6 +97,7 @@ export class Plot {
 
   #clicked(points) {
     const edit = points.find((point) => point.customdata?.edit)?.customdata.edit;
-    if (edit) this.#pick(...edit);
+    if (edit && this.#pressed) this.#pick(...edit);
+    this.#pressed = false;
   }
 }

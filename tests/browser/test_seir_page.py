@@ -3,7 +3,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driver import drawn, slider, unfold
+from tests.browser.driver import PHONE, drawn, slider, unfold
 
 
 def test_it_opens_on_an_answer(visit):
@@ -118,3 +118,31 @@ def test_the_chart_and_the_sentence_agree_on_the_day_far_from_utc(visit, client,
         re.compile(f"April 5, 2020.*{deaths:,.0f}")
     )
     expect(page.locator("#headline")).to_contain_text("by April 5, 2020")
+
+
+def test_a_tap_chooses_a_state_and_another_goes_back(visit):
+    page = visit("/seir?orders_shift=-7", PHONE, has_touch=True, is_mobile=True)
+    for region in ("CO", "US"):
+        drawn(page, "deaths_map")
+        page.locator("#panel-deaths_map text", has_text="CO").tap(force=True)
+        expect(page.locator("#select-region")).to_have_value(region)
+        page.wait_for_timeout(600)  # the mouse events that follow a touch
+        expect(page.locator("#select-region")).to_have_value(region)
+
+
+def test_printed_charts_stay_within_their_places(visit):
+    page = visit("/seir?orders_shift=-7")
+    for chart in ("deaths_map", "deaths_daily"):
+        drawn(page, chart)
+    # Paper is narrower than the screen, and no script runs once it is laid out.
+    sticking_out = """() => {
+      dispatchEvent(new Event("beforeprint"));
+      document.querySelector("main").style.width = "600px";
+      const marks = [...document.querySelectorAll(".first .xtick text, #panel-deaths_map text")];
+      return marks.filter((mark) => mark.checkVisibility()).map((mark) => {
+        const [inner, outer] = [mark, mark.closest(".graph")].map((n) => n.getBoundingClientRect());
+        return inner.right > outer.right + 1 || inner.bottom > outer.bottom + 1;
+      });
+    }"""
+    page.emulate_media(media="print")
+    assert set(page.evaluate(sticking_out)) == {False}
