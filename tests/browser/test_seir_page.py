@@ -124,7 +124,7 @@ def test_a_tap_chooses_a_state_and_another_goes_back(visit):
     page = visit("/seir?orders_shift=-7", PHONE, has_touch=True, is_mobile=True)
     for region in ("CO", "US"):
         drawn(page, "deaths_map")
-        page.locator("#panel-deaths_map text", has_text="CO").tap(force=True)
+        page.locator("#panel-deaths_map").get_by_text("CO", exact=True).tap(force=True)
         expect(page.locator("#select-region")).to_have_value(region)
         page.wait_for_timeout(600)  # the mouse events that follow a touch
         expect(page.locator("#select-region")).to_have_value(region)
