@@ -41,7 +41,7 @@ def assumed(model: Source) -> dict[str, Value]:
 def parameters(model: Source) -> pd.DataFrame:
     """A row for each parameter: its label, default, assumed value, what is allowed, and help."""
     found = model_for(model)
-    defaults = found.parameters().model_dump(mode="json")
+    defaults = found.parameters.defaults()
     rows = {
         name: {
             "label": declared.label,

@@ -85,7 +85,7 @@ class Run:
 
 def unlike_page(model: Model, *results: Result) -> str:
     """Which defaults are in use where the evidence supports another value."""
-    defaults = model.parameters().model_dump(mode="json")
+    defaults = model.parameters.defaults()
     unlike = [
         f"{name}={spelt(defaults[name])} (not {spelt(value)})"
         for name, value in model.assumed.items()

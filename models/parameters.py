@@ -209,6 +209,11 @@ class Parameters(BaseModel):
     def declarations(cls) -> Mapping[str, Declaration]:
         return _declarations(cls)
 
+    @classmethod
+    def defaults(cls) -> Mapping[str, Any]:
+        """As JSON values."""
+        return _defaults(cls)
+
     @field_validator("*", mode="before")
     @classmethod
     def _prepare(cls, value: object, info: ValidationInfo) -> object:
@@ -229,7 +234,7 @@ class Parameters(BaseModel):
 
     @classmethod
     def changes_among(cls, values: Mapping[str, Any]) -> dict[str, Any]:
-        defaults = _defaults(cls)
+        defaults = cls.defaults()
         return {name: value for name, value in values.items() if value != defaults.get(name)}
 
     def changes(self) -> dict[str, Any]:

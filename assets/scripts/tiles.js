@@ -1,12 +1,12 @@
 // A map of buttons that each switch one state on or off. It is one stop for the Tab key.
-import { all } from "./dom.js";
+import { all, press } from "./dom.js";
 
 const STEPS = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowUp: [-1, 0], ArrowDown: [1, 0] };
 
 const placeOf = ({ style }) => [Number(style.gridRowStart), Number(style.gridColumnStart)];
 
 export function pressTiles(root, codes) {
-  for (const tile of all(".tiles button", root)) tile.ariaPressed = codes.includes(tile.value);
+  for (const tile of all(".tiles button", root)) press(tile, codes.includes(tile.value));
 }
 
 // `changed` gets all that are on, so that no click is lost while an earlier one is answered.

@@ -83,7 +83,7 @@ def sweep(
                 report(f"Row {row['row']}: {row['error']}")
             yield rows
 
-    defaults = model.parameters().model_dump(mode="json")
+    defaults = model.parameters.defaults()
     examples = {name: defaults.get(name, "") for name in plan.names}
     write({"row": 0, **examples, **dict.fromkeys(measures, 0.0), "error": ""}, finished())
     shutil.rmtree(folder)
