@@ -16,7 +16,7 @@ from models.jit import kernel
 
 SIMD_CHECKSUM = "9f265d32"
 """The CRC-32 of `simd.py`. A test keeps it true, so that an edit there renews numba's cache."""
-LANES = 176
+LANES = 208
 """A multiple of 16 that pads the nation's areas little. Not a power of two, at which the fields
 would compete for the same lines of the cache."""
 NATIONAL, ADAPTIVE = -1, -2
@@ -36,7 +36,13 @@ FIELDS = (
 # fmt: on
 SAMPLED = ("asymptomatic", "symptomatic", "activity", "output")
 TOTALS = (*SAMPLED, "infections", "illness_cost", "allowed")
-BLOCK = np.dtype([(name, np.float64, LANES) for name in FIELDS])
+COUNTED = ("all_silent", "all_ill", "all_alive", "all_people")
+"""A block's own totals, weighted by `counted`."""
+BLOCK = np.dtype(
+    [(name, np.float64, LANES) for name in FIELDS]
+    + [(name, np.float64) for name in COUNTED]
+    + [("rest_of_cache_line", np.float64, 8 - len(COUNTED))]
+)
 SCRATCH = np.dtype(
     [(name, np.float64, LANES) for name in ("part", "own", "own_value")]
     + [("start", np.uint32, LANES)]
@@ -106,12 +112,16 @@ def _smaller(first: float, second: float) -> float:
 
 
 @kernel
+def _positive(number: float) -> float:
+    return number if number > 0 else 0.0
+
+
+@kernel
 def _locate(scratch: Any, lane: int, place: float, table: Floats) -> None:
-    """Note where a threshold lies in `needs.table`. `place` is the threshold, counted in rows."""
+    """Note where a threshold lies in `needs.table`. `place` counts rows, and is not negative."""
     place = _smaller(place, len(table) // 4 - 1.0)
-    place = place if place > 0 else 0.0
     scratch.start[lane] = 4 * np.int32(place)
-    scratch.part[lane] = place - np.int32(place)
+    scratch.part[lane] = place - np.floor(place)
 
 
 @kernel
@@ -122,6 +132,28 @@ def _look_up(scratch: Any, table: Floats, activity: Floats, value: Floats) -> No
 
 
 @kernel
+def _total(block: Any, shares: Floats) -> float:
+    total = 0.0
+    for lane in range(LANES):
+        total = plus(total, block.counted[lane] * shares[lane])
+    return total
+
+
+@kernel
+def _renewed(carried: float, recounted: float) -> float:
+    return carried if abs(carried - recounted) <= 1e-9 * recounted else recounted
+
+
+@kernel
+def _recount(block: Any) -> None:
+    """The blocks may be new or edited. Totals that still hold stay, so a pause changes no digit."""
+    block.all_silent = _renewed(block.all_silent, _total(block, block.asymptomatic))
+    block.all_ill = _renewed(block.all_ill, _total(block, block.symptomatic))
+    block.all_people = block.counted.sum()
+    block.all_alive = _renewed(block.all_alive, block.all_people - _total(block, block.dead))
+
+
+@kernel
 def _seed(block: Any, day: int, silent_per_case: float) -> None:
     """Appendix C.1: an outbreak begins with I symptomatic people and A = f I."""
     due = 0
@@ -129,7 +161,7 @@ def _seed(block: Any, day: int, silent_per_case: float) -> None:
         due += block.seed_day[lane] == day
     if not due:
         return
-    most = 1 / (2 + silent_per_case)
+    most, all_ill = 1 / (2 + silent_per_case), 0.0
     for lane in range(LANES):
         ill = _smaller(
             block.seed[lane] * (block.seed_day[lane] == day), most * block.susceptible[lane]
@@ -137,6 +169,9 @@ def _seed(block: Any, day: int, silent_per_case: float) -> None:
         block.susceptible[lane] -= ill * (1 + silent_per_case)
         block.asymptomatic[lane] += ill * silent_per_case
         block.symptomatic[lane] += ill
+        all_ill = plus(all_ill, block.counted[lane] * ill)
+    block.all_silent += all_ill * silent_per_case
+    block.all_ill += all_ill
 
 
 @kernel
@@ -144,19 +179,19 @@ def _order(
     block: Any, scratch: Any, index: int, day: int, steps: float, table: Floats, calendar: Calendar
 ) -> None:
     """What the day's orders allow. Equation 38 is z = z_max smoothstep((A + I) / s)."""
-    row, strictest = calendar.order_row[day], steps * calendar.threshold[day]
+    row, strictest = calendar.order_row[day], _positive(steps * calendar.threshold[day])
     if row == ADAPTIVE:
         scale = 1 / calendar.trigger
         for lane in range(LANES):
             near = _smaller((block.asymptomatic[lane] + block.symptomatic[lane]) * scale, 1.0)
-            _locate(scratch, lane, strictest * near * near * (3 - 2 * near), table)
+            _locate(scratch, lane, near * near * (3 * strictest - 2 * strictest * near), table)
     elif row == NATIONAL:
         for lane in range(LANES):
             _locate(scratch, lane, strictest, table)
     else:
         thresholds = calendar.local_orders[row, index]
         for lane in range(LANES):
-            _locate(scratch, lane, steps * thresholds[lane], table)
+            _locate(scratch, lane, _positive(steps * thresholds[lane]), table)
     _look_up(scratch, table, block.allowed, block.allowed_value)
 
 
@@ -168,7 +203,10 @@ def _within(own: float, allowed: float, ordered: bool) -> float:
 
 @kernel
 def _expose(block: Any, rates: Rates, trend: float, ordered: bool) -> float:
-    """Equation 29: the local force of infection is beta (a_I I + a_A A). Returns its sum."""
+    """Equation 29: the local force of infection is beta (a_I I + a_A A). Returns its sum.
+
+    `block.force` leaves out the trend in beta, which all areas share.
+    """
     national = 0.0
     for lane in range(LANES):
         out_ill = (
@@ -176,21 +214,27 @@ def _expose(block: Any, rates: Rates, trend: float, ordered: bool) -> float:
             * block.symptomatic[lane]
         )
         out_silent = block.silent_activity[lane] * block.asymptomatic[lane]
-        block.force[lane] = trend * block.transmission[lane] * (out_ill + out_silent)
+        block.force[lane] = block.transmission[lane] * (out_ill + out_silent)
         national = plus(national, block.weight[lane] * block.force[lane])
-    return national
+    return trend * national
 
 
 @kernel
 def _choose(
-    block: Any, scratch: Any, rates: Rates, table: Floats, national: float, delivery: float
+    block: Any,
+    scratch: Any,
+    rates: Rates,
+    table: Floats,
+    trend: float,
+    national: float,
+    delivery: float,
 ) -> None:
     """Section 4: susceptibles go out if z > psi x perceived risk / (1 - d)."""
     scale, mixing = rates.table_steps / (1 - delivery), rates.perceived_mixing
-    local, elsewhere = scale * (1 - mixing), scale * mixing * national
+    local, elsewhere = scale * (1 - mixing) * trend, scale * mixing * national
     for lane in range(LANES):
         place = block.infection_cost[lane] * (local * block.force[lane] + elsewhere)
-        _locate(scratch, lane, place, table)
+        _locate(scratch, lane, _positive(place), table)
     _look_up(scratch, table, scratch.own, scratch.own_value)
 
 
@@ -207,32 +251,28 @@ def _soften(block: Any, scratch: Any, softness: float) -> None:
 
 
 @kernel
-def _work(
-    block: Any, scratch: Any, lane: int, rates: Rates, delivery: float, ordered: bool
-) -> tuple[float, float, float, float]:
-    """An area's allowed activity, its susceptibles' activity, and its whole activity and output.
+def _work(block: Any, scratch: Any, lane: int, rates: Rates) -> tuple[float, float]:
+    """An area's activity, and the value of the needs that it meets in person.
 
-        activity = a_S (S + A) + a_I I + a_R R      output = d (1 - D) + (1 - d) (h_S (S + A) + ...)
-
-    Delivery gives d of each forgone need's value.
+    activity = a_S (S + A) + a_I I + a_R R      value = h_S (S + A) + h_I I + h_R R
     """
-    wary = block.susceptible[lane] + block.asymptomatic[lane]
-    ill, alive = block.symptomatic[lane], 1 - block.dead[lane]
-    immune = alive - ill - wary
-    allowed = block.allowed[lane] if ordered else 1.0
-    allowed_value = block.allowed_value[lane] if ordered else 1.0
-    going_out = _within(scratch.own[lane], allowed, ordered)
-    activity = (
+    wary, ill = block.susceptible[lane] + block.asymptomatic[lane], block.symptomatic[lane]
+    immune = 1 - block.dead[lane] - ill - wary
+    allowed, allowed_value = block.allowed[lane], block.allowed_value[lane]
+    return (
         allowed * immune
-        + _within(rates.quarantine_activity, allowed, ordered) * ill
-        + going_out * wary
-    )
-    in_person = (
+        + _smaller(rates.quarantine_activity, allowed) * ill
+        + _smaller(scratch.own[lane], allowed) * wary,
         allowed_value * immune
-        + _within(rates.quarantine_value, allowed_value, ordered) * ill
-        + _within(scratch.own_value[lane], allowed_value, ordered) * wary
+        + _smaller(rates.quarantine_value, allowed_value) * ill
+        + _smaller(scratch.own_value[lane], allowed_value) * wary,
     )
-    return allowed, going_out, activity, delivery * alive + (1 - delivery) * in_person
+
+
+@kernel
+def _output(alive: float, in_person: float, delivery: float) -> float:
+    """d (1 - D) + (1 - d) value: delivery gives d of each forgone need's value."""
+    return delivery * alive + (1 - delivery) * in_person
 
 
 @kernel
@@ -241,43 +281,60 @@ def _live(
     scratch: Any,
     sums: Floats,
     rates: Rates,
+    trend: float,
     national: float,
     delivery: float,
     ordered: bool,
-) -> tuple[float, float]:
-    """Equations 30 and 41 to 48. Returns the sums of A and I, and adds the others to `sums`.
+) -> None:
+    """Equations 30 and 41 to 48. Adds the day's flows to `sums`.
 
-    infections = a_S S ((1 - alpha) force + alpha national force)
-    dA = infections - (lambda + gamma) A        dI = lambda A - (delta + kappa) I
+        infections = a_S S ((1 - alpha) force + alpha national force)
+        dA = infections - (lambda + gamma) A        dI = lambda A - (delta + kappa) I
+
+    What is linear in the stocks is worked out once, from the block's totals. With no order, that is
+    all of activity and value but what the wary give up.
     """
     stays_silent = 1 - rates.onset - rates.silent_recovery
     stays_ill = 1 - rates.recovery - rates.death
-    all_silent = all_ill = all_activity = all_output = all_infections = all_cost = all_allowed = 0.0
+    local, elsewhere = trend * (1 - rates.mixing), rates.mixing * national
+    activity = in_person = allowed = all_infections = all_cost = 0.0
     for lane in range(LANES):
-        allowed, going_out, activity, output = _work(block, scratch, lane, rates, delivery, ordered)
         silent, ill = block.asymptomatic[lane], block.symptomatic[lane]
-        risk = (1 - rates.mixing) * block.force[lane] + rates.mixing * national
-        caught = _smaller(risk * going_out, 1.0)
+        counted = block.counted[lane]
+        going_out = _within(scratch.own[lane], block.allowed[lane], ordered)
+        if ordered:
+            active, value = _work(block, scratch, lane, rates)
+            allowed = plus(allowed, counted * block.allowed[lane])
+        else:
+            counted *= block.susceptible[lane] + silent
+            active, value = going_out - 1, scratch.own_value[lane] - 1
+        activity = plus(activity, counted * active)
+        in_person = plus(in_person, counted * value)
+
+        caught = _smaller((local * block.force[lane] + elsewhere) * going_out, 1.0)
         infections = caught * block.susceptible[lane]
         block.susceptible[lane] -= infections
-        block.escaped[lane] *= 1 - caught
+        block.escaped[lane] -= caught * block.escaped[lane]
         block.asymptomatic[lane] = stays_silent * silent + infections
         block.symptomatic[lane] = stays_ill * ill + rates.onset * silent
         block.dead[lane] += rates.death * ill
         block.silent_activity[lane] += rates.catch_up * (going_out - block.silent_activity[lane])
+        infections *= block.counted[lane]
+        all_infections = plus(all_infections, infections)
+        all_cost = plus(all_cost, infections * block.infection_cost[lane])
 
-        counted = block.counted[lane]
-        all_silent = plus(all_silent, counted * block.asymptomatic[lane])
-        all_ill = plus(all_ill, counted * block.symptomatic[lane])
-        all_activity = plus(all_activity, counted * activity)
-        all_output = plus(all_output, counted * output)
-        all_infections = plus(all_infections, counted * infections)
-        all_cost = plus(all_cost, counted * infections * block.infection_cost[lane])
-        all_allowed = plus(all_allowed, counted * allowed)
-    others = (all_activity, all_output, all_infections, all_cost, all_allowed)
-    for measure in range(len(others)):
-        sums[2 + measure] += others[measure]
-    return all_silent, all_ill
+    silent, ill, alive = block.all_silent, block.all_ill, block.all_alive
+    if not ordered:
+        allowed = block.all_people
+        activity += alive - (1 - rates.quarantine_activity) * ill
+        in_person += alive - (1 - rates.quarantine_value) * ill
+    block.all_silent = stays_silent * silent + all_infections
+    block.all_ill = stays_ill * ill + rates.onset * silent
+    block.all_alive = alive - rates.death * ill
+    output = _output(alive, in_person, delivery)
+    flows = (activity, output, all_infections, all_cost, allowed)
+    for measure in range(len(flows)):
+        sums[2 + measure] += flows[measure]
 
 
 @kernel
@@ -290,8 +347,8 @@ def _vaccinate(block: Any, doses: float, unprotected: float) -> None:
 
 
 @kernel
-def _trace(block: Any, zone: float, fades: bool) -> tuple[float, float]:
-    """Tracing leaves a share of an area's infections each day. Returns the sums of A and I.
+def _trace(block: Any, zone: float, fades: bool) -> None:
+    """Tracing leaves a share of an area's infections each day.
 
     In the paper's text it is 0 inside the zone and 1 outside. In its authors' program it is
     smoothstep((A + I) / (2 zone)).
@@ -307,7 +364,7 @@ def _trace(block: Any, zone: float, fades: bool) -> tuple[float, float]:
         block.symptomatic[lane] *= survives
         all_silent = plus(all_silent, block.counted[lane] * block.asymptomatic[lane])
         all_ill = plus(all_ill, block.counted[lane] * block.symptomatic[lane])
-    return all_silent, all_ill
+    block.all_silent, block.all_ill = all_silent, all_ill
 
 
 @kernel
@@ -343,6 +400,8 @@ def _begin_day(
     calendar: Calendar,
 ) -> float:
     """What comes before the national force is known. Returns the block's part of that force."""
+    if first:
+        _recount(block)
     if day <= calendar.last_seed_day:
         _seed(block, day, rates.silent_per_case)
     if first or _orders_change(calendar, index, day):
@@ -365,24 +424,26 @@ def _end_day(
 ) -> None:
     """What follows once the national force is known: choices, infections, vaccine and tracing."""
     national, delivery, sums = log.national_force[day], calendar.delivery[day], log.totals[day]
-    _choose(block, scratch, rates, table, national, delivery)
+    trend = calendar.transmission[day]
+    _choose(block, scratch, rates, table, trend, national, delivery)
     if rates.softness:
         _soften(block, scratch, rates.softness)
     row = log.sample_row[day]
     if row >= 0:
         activity, output = log.samples[2, row, index], log.samples[3, row, index]
         for lane in range(LANES):
-            _, _, activity[lane], output[lane] = _work(block, scratch, lane, rates, delivery, True)
+            activity[lane], in_person = _work(block, scratch, lane, rates)
+            output[lane] = _output(1 - block.dead[lane], in_person, delivery)
     if _ordered(calendar, day):
-        silent, ill = _live(block, scratch, sums, rates, national, delivery, True)
+        _live(block, scratch, sums, rates, trend, national, delivery, True)
     else:
-        silent, ill = _live(block, scratch, sums, rates, national, delivery, False)
+        _live(block, scratch, sums, rates, trend, national, delivery, False)
     if calendar.doses[day]:
         _vaccinate(block, calendar.doses[day], calendar.unprotected)
     if calendar.eradication[day]:
-        silent, ill = _trace(block, calendar.eradication[day], calendar.fades)
-    sums[0] += silent
-    sums[1] += ill
+        _trace(block, calendar.eradication[day], calendar.fades)
+    sums[0] += block.all_silent
+    sums[1] += block.all_ill
     if row >= 0:
         all_silent, all_ill = log.samples[0, row, index], log.samples[1, row, index]
         for lane in range(LANES):

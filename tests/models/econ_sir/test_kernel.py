@@ -92,6 +92,17 @@ def test_a_run_resumed_on_any_day_is_the_whole_run(invent, setting, policy, paus
         np.testing.assert_array_equal(after.totals[name][pause:], values[pause:])
 
 
+def test_totals_follow_blocks_that_were_edited_in_a_pause(invent):
+    country = invent(TWO_BLOCKS)
+    blocks = simulate(country, Setting(), BASELINE, 200, "US").final
+    for stock in ("asymptomatic", "symptomatic", "dead"):
+        blocks[stock] /= 2
+    run = country.run(calendar(country, Setting(), BASELINE, 300), blocks, 200, np.arange(200, 300))
+    for name, panel in run.samples.items():
+        mean = np.average(panel, axis=1, weights=country.areas.population)
+        np.testing.assert_allclose(mean, run.totals[name][200:], rtol=1e-9)
+
+
 @pytest.mark.parametrize("policy", [BASELINE, Policy("adaptive", 151, 0, 0.4, 700)])
 def test_the_areas_samples_add_up_to_the_totals(invent, policy):
     country = invent(TWO_BLOCKS)
