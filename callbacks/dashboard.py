@@ -95,13 +95,8 @@ def answer(
 
 def control_states(editor: Editor) -> dict[str, dict[str, Any]]:
     """A control whose value was refused is left as the user has it."""
-    parameters = editor.parameters
     return {
-        name: {
-            "props": control.props(parameters),
-            "readout": control.readout(parameters),
-            "applies": control.applies(parameters),
-        }
+        name: control.state(editor.parameters)
         for name, control in editor.page.controls.items()
         if name not in editor.refused
     }

@@ -5,36 +5,35 @@ those that it has, so the server keeps nothing and any worker can answer.
 """
 
 from collections.abc import Collection, Iterator
-from functools import lru_cache
 from hashlib import blake2b
 from typing import Any
 
 import orjson
 
 from callbacks.messages import encoded
+from layouts.shared.kept import Kept
 
 CUTS: dict[str, Any] = {"controls": {}, "figures": {"*": {"data": {}}}}
 """Which of a reply's members are cut further."""
-SHORT_BYTES = 500
 
 
 def unheld(reply: dict[str, Any], held: Collection[str]) -> dict[str, Any]:
     """By path, each new part's `digest` and its `value`, or the `keys` or `length` that it has."""
     parts = {}
     for path, kind, content in _cut("", reply, CUTS):
-        text = encoded(content)
-        digest = (_short_digest if len(text) < SHORT_BYTES else _digest)(path, kind, text)
+        known = content.encoding if type(content) is Kept else None
+        _, digest, text = known if known and known[0] == path else _encoding(path, kind, content)
         if digest not in held:
             parts[path] = {"digest": digest, kind: orjson.Fragment(text)}
     return {"parts": parts}
 
 
-def _digest(path: str, kind: str, text: bytes) -> str:
-    return blake2b(f"{path} {kind} ".encode() + text, digest_size=6).hexdigest()
-
-
-_short_digest = lru_cache(maxsize=1024)(_digest)
-"""Most parts are controls, which seldom change."""
+def _encoding(path: str, kind: str, content: Any) -> tuple[str, str, bytes]:
+    text = encoded(content)
+    digest = blake2b(f"{path} {kind} ".encode() + text, digest_size=6).hexdigest()
+    if type(content) is Kept:
+        content.encoding = path, digest, text
+    return path, digest, text
 
 
 def _cut(path: str, whole: Any, cuts: dict[str, Any]) -> Iterator[tuple[str, str, Any]]:

@@ -8,12 +8,13 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date, timedelta
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 from dash import dcc, html
 from dash.development.base_component import Component
 
+from layouts.shared.kept import Kept
 from layouts.shared.markup import attributes
 from layouts.shared.mask_choices import mask_choices
 from models.orders import NATIONAL
@@ -51,6 +52,28 @@ class Control:
 
     def applies(self, parameters: Parameters) -> bool:
         return parameters.applies(self.name)
+
+    def state(self, parameters: Parameters) -> Props:
+        """All that a reply says of it. A move leaves most as they were, so the last is kept."""
+        if type(self) not in SELF_CONTAINED:
+            return self._state(parameters)
+        value = getattr(parameters, self.name)
+        inputs = (value, type(value), parameters.applies(self.name))
+        last_inputs, state = self._last[0]
+        if last_inputs != inputs:
+            self._last[0] = inputs, (state := Kept(self._state(parameters)))
+        return state
+
+    def _state(self, parameters: Parameters) -> Props:
+        return {
+            "props": self.props(parameters),
+            "readout": self.readout(parameters),
+            "applies": self.applies(parameters),
+        }
+
+    @cached_property
+    def _last(self) -> list[tuple[object, Props]]:
+        return [(None, {})]
 
     def changes(self, value: Any, parameters: Parameters) -> dict[str, Any]:
         return {self.name: value}
@@ -286,6 +309,10 @@ class NumberBox(Control):
 
     def props(self, parameters: Parameters) -> Props:
         return {"value": f"{getattr(parameters, self.name):.12g}"}
+
+
+SELF_CONTAINED = {NumberSlider, MaskSlider, LogSlider, DateSlider, Options, MonthEnds, NumberBox}
+"""These read only their own parameter, and whether it applies. Their subclasses may read more."""
 
 
 def control_for(

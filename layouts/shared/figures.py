@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from layouts.shared.kept import Kept
 from layouts.shared.theme import COLOURS, FONT, GRID, INK, MUTED
 from service.charts import Chart, rounded
 
@@ -164,35 +165,16 @@ def against_history(
 def strip(chart: Chart, rows: Mapping[str, str]) -> Figure:
     """A band for each measure, as thick as the share of people it covers; a line for history."""
     traces: list[Figure] = []
-    labels, keys = [], tuple(chart.keys)
+    labels, days = [], _Days(chart.keys)
     for index, (name, label) in enumerate(rows.items()):
         floor = len(rows) - 1 - index
-        for column, title, style in (
-            (
-                f"{name}_coverage",
-                label,
-                {"fill": "toself", "fillcolor": COLOURS[name], "line": {"width": 0}},
-            ),
-            (
-                f"baseline_{name}_coverage",
-                f"{label}, actual",
-                {"line": {"color": INK, "width": 0.8}},
-            ),
+        for column, title, fill in (
+            (f"{name}_coverage", label, COLOURS[name]),
+            (f"baseline_{name}_coverage", f"{label}, actual", None),
         ):
-            if column not in chart.columns:  # a plan has no history
-                continue
-            packed = np.asarray(chart.columns[column], float).tobytes()  # quick to compare
-            days, heights, shares = _corners(keys, packed, floor)
-            traces.append({
-                "x": days,
-                "y": heights,
-                "customdata": shares,
-                "meta": column,
-                "mode": "lines",
-                "hoveron": "points",
-                "hovertemplate": f"{title}: %{{customdata:.0%}} on %{{x}}<extra></extra>",
-                **style,
-            })  # fmt: skip
+            if column in chart.columns:  # a plan has no history
+                packed = np.asarray(chart.columns[column], float).tobytes()  # quick to compare
+                traces.append(_band(days, packed, floor, column, title, fill))
         labels.append((label, floor + 0.4, INK))
     axis = [-0.1, len(rows)]
     figure = timeline(chart, {"range": axis, "visible": False}) | {"hovermode": "closest"}
@@ -304,19 +286,31 @@ def _dots(keys: tuple[Any, ...], values: tuple[Any, ...]) -> tuple[list[Any], li
     return [keys[row] for row in rows], [values[row] for row in rows]
 
 
-@lru_cache(maxsize=64)  # a slider leaves most of a strip's lines as they were
-def _corners(
-    days: tuple[str, ...], shares: bytes, floor: int
-) -> tuple[list[str], list[float], list[float]]:
-    """A line's days, heights and shares, less its level stretches and closed down to zero."""
+class _Days(tuple[Any, ...]):
+    def __hash__(self) -> int:
+        """Hashing every day would take longer than finding the band."""
+        return len(self)
+
+
+@lru_cache(maxsize=64)  # a slider leaves most of a strip's bands as they were
+def _band(
+    days: _Days, shares: bytes, floor: int, column: str, title: str, fill: str | None
+) -> Figure:
+    """Its corners leave out its level stretches, and close it down to zero."""
     values = np.frombuffer(shares)
     moves = np.ones(len(values) + 1, bool)
     moves[1:-1] = values[1:] != values[:-1]
     kept = (moves[1:] | moves[:-1]).nonzero()[0]
     closed = np.zeros(len(kept) + 2)
     closed[1:-1] = values[kept]
-    return (
-        [days[0], *map(days.__getitem__, kept.tolist()), days[-1]],
-        rounded(floor + 0.8 * np.minimum(closed, 1.2), 3),
-        closed.tolist(),
+    filled = {"fill": "toself", "fillcolor": fill, "line": {"width": 0}}
+    return Kept(
+        x=[days[0], *map(days.__getitem__, kept.tolist()), days[-1]],
+        y=rounded(floor + 0.8 * np.minimum(closed, 1.2), 3),
+        customdata=closed.tolist(),
+        meta=column,
+        mode="lines",
+        hoveron="points",
+        hovertemplate=f"{title}: %{{customdata:.0%}} on %{{x}}<extra></extra>",
+        **(filled if fill else {"line": {"color": INK, "width": 0.8}}),
     )
