@@ -39,5 +39,7 @@ def time_axis(result: Result) -> Sequence[Any]:
 def in_force(result: Result) -> Chart:
     """The share of people under each order, in the scenario and in its baseline."""
     names = [name for name in result.series if name.endswith("_coverage")]
-    columns = {name: rounded_alike(result.series[name], 2) for name in names}
+    shares: list[Any] = [result.series[name] for name in names]
+    together = np.array(shares) if any(isinstance(s, np.ndarray) for s in shares) else shares
+    columns = dict(zip(names, rounded_alike(together, 2), strict=True))
     return Chart(result.axis, result.series[result.axis], columns)

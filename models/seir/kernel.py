@@ -22,6 +22,8 @@ STOCKS = (
 MAX_TRANSMISSION = 2.0
 """Infections a day per infectious person (R = 14). Above it one-day steps could go negative."""
 _LOG_MAX_TRANSMISSION = math.log(MAX_TRANSMISSION)
+_EXP_SERIES = tuple(1 / math.factorial(power) for power in range(1, 11))
+_ATANH_SERIES = tuple(1 / odd for odd in range(1, 20, 2))
 
 
 class Setting(NamedTuple):
@@ -190,12 +192,20 @@ def scale_employment(
 
 
 @kernel
+def _polynomial(x: float, terms: tuple[float, ...]) -> float:
+    """Of ten terms, by Estrin's scheme: in Horner's, each step waits for the one before."""
+    square = x * x
+    fourth = square * square
+    low = (terms[0] + terms[1] * x) + square * (terms[2] + terms[3] * x)
+    middle = (terms[4] + terms[5] * x) + square * (terms[6] + terms[7] * x)
+    return low + fourth * (middle + fourth * (terms[8] + terms[9] * x))
+
+
+@kernel
 def _exp(x: float) -> float:
     """exp(x) = exp(x / 256) ** 256, to 1e-13 from -30 up. Unlike libm's, it runs in SIMD lanes."""
     x = max(x, -30.0) / 256
-    result = 1.0
-    for term in range(10, 0, -1):
-        result = 1.0 + result * x * (1.0 / term)
+    result = 1.0 + x * _polynomial(x, _EXP_SERIES)
     for _ in range(8):
         result *= result
     return result
@@ -207,10 +217,7 @@ def _log(x: float) -> float:
     power = (np.float64(x * math.sqrt(2.0)).view(np.int64) >> 52) - 1023
     mantissa = np.int64(np.float64(x).view(np.int64) - (power << 52)).view(np.float64)
     z = (mantissa - 1.0) / (mantissa + 1.0)
-    series = 0.0
-    for odd in range(19, 0, -2):
-        series = series * (z * z) + 1.0 / odd
-    return float(power * math.log(2.0) + 2.0 * z * series)
+    return float(power * math.log(2.0) + 2.0 * z * _polynomial(z * z, _ATANH_SERIES))
 
 
 @kernel

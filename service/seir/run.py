@@ -12,7 +12,7 @@ from models.seir import aggregate
 from models.seir.effects import ORDERS
 from models.seir.history import History
 from models.seir.parameters import STUDY_START, SeirParameters
-from models.seir.simulate import Baseline, baseline, simulate
+from models.seir.simulate import Baseline, World, baseline, simulate
 from service.credit import publishers
 from service.fitted import with_lists
 from service.result import Result
@@ -77,19 +77,14 @@ def _run(parameters: SeirParameters, history: History, explain: bool) -> Result:
     actual, scenario = baseline(history, parameters), simulate(history, parameters)
     members = aggregate.membership(history, parameters.region)
     shown = slice(history.day(parameters.end) + 1)
-    counted = slice(history.day(STUDY_START), shown.stop)
 
     whole_period = {
         **aggregate.outcomes(history, scenario, members),
         **_baseline_series(history, actual, parameters.region),
     }
     series = {name: values[shown] for name, values in whole_period.items()}
-    baseline_deaths = _total(actual.epidemic.deaths[shown])
-    deaths = _total(scenario.epidemic.deaths[shown])
-    baseline_jobs, jobs = (
-        _total(world.employment[counted]) / (counted.stop - counted.start)
-        for world in (actual, scenario)
-    )
+    baseline_deaths, baseline_jobs = _baseline_by_state(history, actual, shown.stop)
+    deaths, jobs = _by_state(history, scenario, shown.stop)
     states = {
         "population": history.setting.population,
         "deaths": deaths,
@@ -130,6 +125,15 @@ def _run(parameters: SeirParameters, history: History, explain: bool) -> Result:
         if parameters.effects == "estimated"
         else (),
     )
+
+
+def _by_state(history: History, world: World, days: int) -> tuple[Floats, Floats]:
+    """Deaths in all, and mean employment from the study's start."""
+    employment = world.employment[history.day(STUDY_START) : days]
+    return _total(world.epidemic.deaths[:days]), _total(employment) / len(employment)
+
+
+_baseline_by_state = lru_cache(maxsize=8)(_by_state)
 
 
 def _total(by_day: Floats) -> Floats:
