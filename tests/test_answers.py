@@ -1,12 +1,18 @@
 """The server's half of the page."""
 
+import copy
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from app import create_app
+from callbacks.messages import encoded
+from callbacks.parts import unheld
+from layouts.shared.kept import Kept
 from layouts.site import PAGES
 from service.scenario import to_query
+from tests.strategies import scenarios
 
 every_page = pytest.mark.parametrize("page", PAGES.values(), ids=PAGES)
 ANYTHING = st.recursive(
@@ -96,6 +102,27 @@ def test_the_parts_that_a_page_lacks_complete_its_reply(client, page):
         route = f"/_answer/{page.model.name}"
         held |= client.post(route, json=question | {"held": digests}).json["parts"]
         assert joined(held) == client.post(route, json=question).json
+
+
+@every_page
+@given(data=st.data())
+def test_a_control_says_nothing_of_the_scenario_before(page, data):
+    for parameters in (data.draw(scenarios(page.model)), page.model.parameters()):
+        for control in page.controls.values():
+            afresh = control.props(parameters), control.readout(parameters)
+            assert encoded(list(control.state(parameters).values())) == encoded(
+                [*afresh, control.applies(parameters)]
+            )
+
+
+def test_a_kept_part_is_sent_like_any_other_and_only_its_copies_can_change():
+    kept = Kept(y=[1, 2])
+    for reply in ({"one": kept}, {"one": kept, "other": kept}, {"one": kept}):
+        plain = copy.deepcopy(reply)
+        assert encoded(unheld(reply, ())) == encoded(unheld(plain, ()))
+        plain["one"]["y"] = []
+    with pytest.raises(TypeError, match="shared"):
+        kept["y"] = []
 
 
 def test_a_move_is_sent_only_what_it_changed(client):

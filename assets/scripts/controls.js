@@ -1,5 +1,6 @@
-// The sliders, lists and boxes. This is the only module that knows that Dash draws the sliders.
+// The sliders, lists and boxes. Only this module and handle.js know that Dash draws the sliders.
 import { all, byId, press, whenDrawn, write } from "./dom.js";
+import { placeHandle, watchHandles } from "./handle.js";
 import { pressTiles, watchTiles } from "./tiles.js";
 
 const nameOf = (element) => element.closest(".control").id.replace("control-", "");
@@ -68,6 +69,7 @@ export class Controls {
     for (const event of ["pointerdown", "keydown"]) root.addEventListener(event, touch, true);
     root.addEventListener("pointerdown", ({ target }) => target.closest(".dash-slider-container") && hold(true), true);
     for (const event of ["pointerup", "pointercancel"]) addEventListener(event, () => hold(false), true);
+    watchHandles(root, (handle) => dashProps(`input-${nameOf(handle)}`, { value: Number(handle.ariaValueNow) }));
     const focused = (element) => root.querySelector(".columns").classList.toggle("sliding", element?.role === "slider");
     root.addEventListener("focusin", ({ target }) => focused(target));
     root.addEventListener("focusout", ({ relatedTarget }) => focused(relatedTarget));
@@ -105,8 +107,10 @@ export class Controls {
     if (props.chosen) pressTiles(byId(`control-${name}`), props.chosen);
     if (props.options) widget.replaceChildren(...props.options.map(([value, label]) => new Option(label, value)));
     if (widget.role !== "slider") widget.value = props.value;
-    else if (widget.ariaValueNow !== String(props.value) || "disabled" in widget.dataset !== Boolean(props.disabled))
+    else if (widget.ariaValueNow !== String(props.value) || "disabled" in widget.dataset !== Boolean(props.disabled)) {
+      placeHandle(widget, props.value); // Dash may hold this value still, from before a drag
       dashProps(`input-${name}`, props);
+    }
   }
 
   // Sliders are read from the page: a Dash callback would add to the wait for a repaint.

@@ -2,7 +2,7 @@
 import { writeAddress } from "./address.js";
 import { Charts } from "./charts.js";
 import { Controls } from "./controls.js";
-import { all, byId, write } from "./dom.js";
+import { all, byId, press, write } from "./dom.js";
 import { Loop } from "./loop.js";
 import { Pins } from "./pins.js";
 import { chooseView, chosenViews, jumpTo, reveal, showViews } from "./views.js";
@@ -30,6 +30,7 @@ export function startDashboard(root, source, address) {
     fetch: (names, patient) => loop.fetchCharts(names, patient),
   });
   const links = all("[data-file]:not(#pins *)", root);
+  const presets = all("[data-preset]", root);
   const pins = new Pins(byId("pins"), source, address.pins, {
     current: () => loop.settled(),
     open(scenario) {
@@ -41,14 +42,21 @@ export function startDashboard(root, source, address) {
 
   function showAnswer(reply, { isFirst, sliding }) {
     showWords(reply);
-    for (const link of links) source.link(link, loop.query);
-    if (source.address) write(byId("api-address"), source.address(loop.query));
+    for (const button of presets) press(button, button.dataset.preset === reply.preset);
+    showLinks();
     showControls();
     charts.replace(reply.figures, sliding);
     clearTimeout(addressTimer);
     if (isFirst && reply.error) return; // a bad link stays, to be mended
     if (sliding) addressTimer = setTimeout(showAddress, ADDRESS_PAUSE_MS);
     else showAddress();
+  }
+
+  // None can be followed while a slider is held.
+  function showLinks() {
+    if (!loop.latest || loop.dragging || !root.isConnected) return;
+    for (const link of links) source.link(link, loop.query);
+    if (source.address) write(byId("api-address"), source.address(loop.query));
   }
 
   function showControls() {
@@ -66,6 +74,7 @@ export function startDashboard(root, source, address) {
     holdHeight(dragging);
     charts.holdAxes(dragging);
     showAddress();
+    showLinks();
     if (!dragging) showControls();
   }
 

@@ -1,5 +1,5 @@
 // The answer's words. layouts/shared/first_answer.py writes the same into the first HTML.
-import { all, byId, make, press, write } from "./dom.js";
+import { byId, make, write } from "./dom.js";
 
 const CAVEATS = 2; // notes shown under the headline; the rest go below the charts
 const listed = new WeakMap(); // each list's items, as JSON
@@ -36,11 +36,10 @@ export function showHeadline({ headline, range, notes, others }) {
 }
 
 export function showWords(reply) {
-  const { sources, command, preset, offer } = reply;
+  const { sources, command, offer } = reply;
   showHeadline(reply);
   byId("offer").hidden = !offer;
   write(byId("example"), `Try an example: ${offer}`);
   write(byId("sources"), sources);
   write(byId("command"), command);
-  for (const button of all("[data-preset]")) press(button, button.dataset.preset === preset);
 }

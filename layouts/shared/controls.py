@@ -57,8 +57,8 @@ class Control:
         """All that a reply says of it. A move leaves most as they were, so the last is kept."""
         if type(self) not in SELF_CONTAINED:
             return self._state(parameters)
-        value = getattr(parameters, self.name)
-        inputs = (value, type(value), parameters.applies(self.name))
+        # Equal numbers, such as 1 and 1.0, may be written differently.
+        inputs = (repr(getattr(parameters, self.name)), parameters.applies(self.name))
         last_inputs, state = self._last[0]
         if last_inputs != inputs:
             self._last[0] = inputs, (state := Kept(self._state(parameters)))

@@ -44,7 +44,8 @@ def prerender(root: Component, changes: Changes | None = None) -> Prerendered:
             sliders.append({"namespace": "lockdownlab", "type": "Slot", "props": slot})
             share = (props["value"] - props["min"]) / (props["max"] - props["min"])
             place = {"--at": round(min(max(share, 0), 1), 4)}
-            tag, props = "div", {"id": slot["into"], "className": "slot", "style": place}
+            step = {"data-step": props["step"]}
+            tag, props = "div", {"id": slot["into"], "className": "slot", "style": place, **step}
         elif described["namespace"] != "dash_html_components" and tag != "input":
             raise TypeError(f"A page cannot hold a {described['type']}.")
         elif tag == "select":
