@@ -62,7 +62,7 @@ def test_keys_links_and_reset_go_on_from_where_a_drag_ended(visit):
     assert place(handle) == start
     assert drag(handle, 0.9, 0.5) == start
     handle.press("ArrowLeft")
-    expect(page).to_have_url(re.compile("orders_shift=-1$"))
+    expect(page).to_have_url(re.compile("orders_shift=-1&"))
 
 
 @pytest.mark.parametrize("end", ["touchEnd", "touchCancel"])
