@@ -132,8 +132,10 @@ def answer() -> Response:
     if asked.charts is None:
         asked.charts = {panel.name for panel in page.panels}
     reply = dashboard.answer(Afresh(), page, asked)
-    for control in reply["controls"].values():
-        control["value"] = control["props"]["value"]  # where the first release had it
+    reply["controls"] = {
+        name: state | {"value": state["props"]["value"]}  # where the first release had it
+        for name, state in reply["controls"].items()
+    }
     return dashboard.as_asked(asked, reply)
 
 
