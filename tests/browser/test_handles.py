@@ -65,13 +65,50 @@ def test_keys_links_and_reset_go_on_from_where_a_drag_ended(visit):
     expect(page).to_have_url(re.compile("orders_shift=-1&"))
 
 
+def test_a_key_steps_from_the_end_of_a_drag_however_soon_but_not_during_it(visit):
+    page = visit("/seir")
+    handle = slider(page, "orders_shift")
+    page.context.new_cdp_session(page).send("Emulation.setCPUThrottlingRate", {"rate": 4})
+    handle.hover()
+    page.mouse.down()
+    page.mouse.move(*along(handle, 0.75), steps=3)
+    page.keyboard.press("ArrowLeft")
+    page.mouse.up()
+    page.keyboard.press("ArrowRight")
+    expect(page).to_have_url(re.compile("orders_shift=31$"))
+
+
+def test_a_drag_whose_release_is_lost_does_not_spoil_the_next(visit):
+    page = visit("/seir")
+    first, second = slider(page, "orders_shift"), slider(page, "orders_strength")
+    first.hover()
+    page.mouse.down()
+    x, y = along(first, 0.75)
+    page.mouse.move(x, y, steps=3)
+    unpressed = {"type": "mouseMoved", "x": x, "y": y + 1, "buttons": 0}
+    page.context.new_cdp_session(page).send("Input.dispatchMouseEvent", unpressed)
+    drag(second, 0.2)
+    first.press("ArrowRight")
+    expect(page).to_have_url(re.compile(r"orders_shift=31&orders_strength=0\.4$"))
+
+
+def test_a_click_after_a_drag_and_a_change_of_width_lands_where_it_is_aimed(visit):
+    page = visit("/seir")
+    handle = slider(page, "orders_shift")
+    drag(handle, 0.25)
+    page.set_viewport_size(PHONE)
+    handle.scroll_into_view_if_needed()
+    page.mouse.click(*along(handle, 0.75))
+    expect(page).to_have_url(re.compile("orders_shift=30$"))
+
+
 @pytest.mark.parametrize("end", ["touchEnd", "touchCancel"])
 def test_a_finger_drags_a_slider_and_keys_go_on_from_there(visit, end):
     page = visit("/seir", PHONE, has_touch=True, is_mobile=True)
     handle = slider(page, "orders_shift")
     handle.scroll_into_view_if_needed()
     touch(page, *(along(handle, share) for share in (0.5, 0.6, 0.75)), end=end)
-    expect(page).to_have_url(re.compile("orders_shift=30"))
+    expect(page).to_have_url(re.compile("orders_shift=30$"))
     handle.press("ArrowRight")
     expect(page).to_have_url(re.compile("orders_shift=31"))
 
