@@ -1,6 +1,7 @@
 """How results look in a notebook: sentences, a table and figures."""
 
 from collections.abc import Iterable, Mapping
+from copy import deepcopy
 from html import escape
 from typing import Any
 
@@ -28,8 +29,9 @@ def as_text(lead: str, lines: Iterable[str], table: pd.DataFrame, notes: Iterabl
 def as_figure(drawn: Mapping[str, Any], title: str, caption: str) -> graph_objects.Figure:
     """The page's own figure, with the heading that the page puts around it."""
     layout = {"template": "none", **drawn["layout"]}
+    traces = deepcopy(drawn["data"])  # Plotly writes into them, and some are shared
     # As in a browser, a setting that does not apply to a kind of trace is ignored.
-    figure = graph_objects.Figure(drawn["data"], layout, skip_invalid=True)
+    figure = graph_objects.Figure(traces, layout, skip_invalid=True)
     heading = {"text": title, "subtitle": {"text": caption}, "x": 0.01, "y": 0.94}
     top = (figure.layout.margin.t or 0) + ROOM_FOR_TITLE
     return figure.update_layout(title=heading, margin_t=top, height=figure.layout.height or HEIGHT)
