@@ -5,7 +5,6 @@ import json
 import os
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
 
 from platformdirs import user_data_path
@@ -39,11 +38,7 @@ SOURCES = {
 
 def data_folder() -> Path:
     """`LOCKDOWNLAB_DATA` if set, or else the user's own data folder."""
-    return _folder(os.environ.get("LOCKDOWNLAB_DATA"))
-
-
-@cache
-def _folder(chosen: str | None) -> Path:
+    chosen = os.environ.get("LOCKDOWNLAB_DATA")
     return Path(chosen).expanduser() if chosen else user_data_path("lockdownlab", appauthor=False)
 
 
