@@ -1,6 +1,6 @@
 // The sliders, lists and boxes. Only this module and handle.js know that Dash draws the sliders.
 import { all, byId, press, whenDrawn, write } from "./dom.js";
-import { placeHandle, watchHandles } from "./handle.js";
+import { neighbours, placeHandle, watchHandles } from "./handle.js";
 import { pressTiles, watchTiles } from "./tiles.js";
 
 const nameOf = (element) => element.closest(".control").id.replace("control-", "");
@@ -15,12 +15,6 @@ function label(place) {
     widget.setAttribute("aria-labelledby", `label-${nameOf(widget)}`);
     widget.setAttribute("aria-describedby", `help-${nameOf(widget)}`);
   }
-}
-
-// One more step the same way, and the step back.
-function neighbours({ ariaValueNow, ariaValueMin, ariaValueMax }, before) {
-  const onwards = Number((2 * ariaValueNow - before).toFixed(9));
-  return [onwards, before].filter((value) => value >= Number(ariaValueMin) && value <= Number(ariaValueMax));
 }
 
 // Puts a new page, as layouts/shared/prerender.py gives it, in `place`. Dash first lets go of the old one.

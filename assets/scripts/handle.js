@@ -1,8 +1,7 @@
 // Moves a slider's handle under the pointer. Dash would draw the whole slider twice for each move,
 // which takes longer than sketching the charts, so it is told only where the handle is let go.
 
-const DECIMALS = 9;
-
+const tidy = (value) => Number(value.toFixed(9));
 const endsOf = ({ ariaValueMin, ariaValueMax }) => [Number(ariaValueMin), Number(ariaValueMax)];
 
 function shareOf(handle, value) {
@@ -14,7 +13,13 @@ function stopAt(handle, share) {
   const [low, high] = endsOf(handle);
   const step = Number(handle.closest(".slot").dataset.step);
   const stop = low + step * Math.round((share * (high - low)) / step);
-  return Math.max(low, Math.min(high, Number(stop.toFixed(DECIMALS))));
+  return Math.max(low, Math.min(high, tidy(stop)));
+}
+
+// One more step the same way, and the step back.
+export function neighbours(handle, before) {
+  const [low, high] = endsOf(handle);
+  return [tidy(2 * handle.ariaValueNow - before), before].filter((value) => value >= low && value <= high);
 }
 
 // As Dash places it: the handle stays within the track at either end.

@@ -300,12 +300,12 @@ def _band(
     values = np.frombuffer(shares)
     moves = np.ones(len(values) + 1, bool)
     moves[1:-1] = values[1:] != values[:-1]
-    kept = (moves[1:] | moves[:-1]).nonzero()[0]
-    closed = np.zeros(len(kept) + 2)
-    closed[1:-1] = values[kept]
+    corners = (moves[1:] | moves[:-1]).nonzero()[0]
+    closed = np.zeros(len(corners) + 2)
+    closed[1:-1] = values[corners]
     filled = {"fill": "toself", "fillcolor": fill, "line": {"width": 0}}
     return Kept(
-        x=[days[0], *map(days.__getitem__, kept.tolist()), days[-1]],
+        x=[days[0], *map(days.__getitem__, corners.tolist()), days[-1]],
         y=rounded(floor + 0.8 * np.minimum(closed, 1.2), 3),
         customdata=closed.tolist(),
         meta=column,
