@@ -63,7 +63,8 @@ export class Controls {
     for (const event of ["pointerdown", "keydown"]) root.addEventListener(event, touch, true);
     const take = ({ target, isTrusted }) => isTrusted && target.closest(".dash-slider-container") && hold(true);
     root.addEventListener("pointerdown", take, true);
-    for (const event of ["pointerup", "pointercancel"]) addEventListener(event, () => hold(false), true);
+    for (const event of ["pointerup", "pointercancel", "lostpointercapture"])
+      addEventListener(event, () => hold(false), true);
     watchHandles(root, (handle) => dashProps(`input-${nameOf(handle)}`, { value: Number(handle.ariaValueNow) }));
     const focused = (element) => root.querySelector(".columns").classList.toggle("sliding", element?.role === "slider");
     root.addEventListener("focusin", ({ target }) => focused(target));

@@ -87,6 +87,8 @@ def test_a_drag_whose_release_is_lost_does_not_spoil_the_next(visit):
     page.mouse.move(x, y, steps=3)
     unpressed = {"type": "mouseMoved", "x": x, "y": y + 1, "buttons": 0}
     page.context.new_cdp_session(page).send("Input.dispatchMouseEvent", unpressed)
+    link = page.locator("[data-file^='chart/']").first
+    expect(link).to_have_attribute("href", re.compile("orders_shift=30&"))
     drag(second, 0.2)
     first.press("ArrowRight")
     expect(page).to_have_url(re.compile(r"orders_shift=31&orders_strength=0\.4$"))
